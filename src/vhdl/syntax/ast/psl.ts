@@ -112,7 +112,7 @@ export interface PslInstance extends Node<"pslInstance"> {
   readonly arguments: readonly PslExpression[];
 }
 
-/** A concurrent `assert` is one of these only where it uses a PSL operator or stands in a `-- psl` comment or a vunit. */
+/** A concurrent `assert` is one of these only where it uses a PSL operator or stands in a `-- psl` comment. */
 export interface PslDirective extends Statement<"pslDirective"> {
   readonly directive: "assert" | "assume" | "assume_guarantee" | "restrict" | "restrict_guarantee" | "cover";
   readonly property: PslExpression;
