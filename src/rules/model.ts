@@ -1,5 +1,5 @@
 import type { Span } from "../diagnostics/source.js";
-import type { Term } from "../logic/index.js";
+import { variable, type Term } from "../logic/index.js";
 import type { Directive } from "../logic/psl.js";
 
 /** How the number behind a net, a generic or a signal is shown. */
@@ -47,8 +47,13 @@ export interface Edge {
   readonly span?: Span;
 }
 
+/** False until the reset that begins a run is over. Monitors may read it like a net. */
+export const RUNNING = variable("#running", "bool");
+
 /** The checks that stop a simulator, and with it the run. */
 export const FATAL_KINDS = ["range", "index", "length", "division", "overflow", "elaboration"] as const;
+
+export const isFatal = ({ kind }: Property): boolean => FATAL_KINDS.some((fatal) => fatal === kind);
 
 export type CheckKind = (typeof FATAL_KINDS)[number] | "assert" | "psl" | "cover" | "error" | "fifo";
 
@@ -60,6 +65,11 @@ export interface Property {
   readonly kind: CheckKind;
   readonly span?: Span;
   readonly message?: string;
+  /**
+   * A `cover` is a goal: reaching it is good news. The user's own have no purpose. The others show that the assumptions
+   * let a run `start`, that an assertion's `trigger` can occur, or that a queue has `traffic`.
+   */
+  readonly purpose?: "start" | "trigger" | "traffic";
 }
 
 export interface Check extends Property {

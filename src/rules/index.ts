@@ -1,0 +1,3 @@
+export { cofactor, isMonotone } from "./holding.js";
+export * from "./model.js";
+export * from "./netlist.js";
