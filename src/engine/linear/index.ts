@@ -1,0 +1,1 @@
+export { LinearSolver, type Model } from "./solver.js";

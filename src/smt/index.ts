@@ -1,0 +1,2 @@
+export { defaultValue, Solver, type Answer } from "./solver.js";
+export { loadZ3 } from "./z3.js";

@@ -1,0 +1,74 @@
+import { isConstant, isFiniteBound, type Operator, type Term } from "../logic/index.js";
+
+const INTERPRETED: Partial<Record<Operator, string>> = {
+  not: "not",
+  and: "and",
+  or: "or",
+  xor: "xor",
+  ite: "ite",
+  le: "<=",
+  eq: "=",
+};
+
+/** The other operators are uninterpreted functions of the operands that their values depend on. */
+const ARITY: Partial<Record<Operator, number>> = {
+  mul: 2,
+  div: 2,
+  mod: 2,
+  pow2: 1,
+  bitlen: 1,
+  slice: 3,
+  concat: 3,
+  bitand: 2,
+  bitor: 2,
+  bitxor: 2,
+  gray: 1,
+  ungray: 1,
+  reverse: 2,
+  ones: 1,
+};
+
+export const FUNCTION_DECLARATIONS = Object.entries(ARITY)
+  .map(([op, arity]) => `(declare-fun f_${op} (${" Int".repeat(arity)}) Int)`)
+  .join("");
+
+const numeral = (value: bigint): string => (value < 0n ? `(- ${-value})` : `${value}`);
+
+export const sortOf = (term: Term): string => (term.sort === "bool" ? "Bool" : "Int");
+
+/** Names are generated, so no user's text reaches the solver. */
+export function nameOf(term: Term): string {
+  if (!isConstant(term)) return `t${term.id}`;
+  return term.sort === "bool" ? `${term.value === 1n}` : numeral(term.value);
+}
+
+/** Whether the solver knows the operator of this term, which has operands. */
+export function isInterpreted({ op, args }: Term): boolean {
+  return (
+    op in INTERPRETED || op === "sum" || ((op === "div" || op === "mod") && isConstant(args[1]) && args[1].min > 0)
+  );
+}
+
+/** The operator of a term applied to the names of its operands. An array variable is a function. */
+export function applicationOf(term: Term): string {
+  const names = term.args.map(nameOf);
+  if (term.op === "select") return `(${names.join(" ")})`;
+  if (term.op === "sum") {
+    const products = term.coefficients.map((factor, i) =>
+      factor === 1n ? names[i] : `(* ${numeral(factor)} ${names[i]})`,
+    );
+    return `(+ ${products.join(" ")} ${numeral(term.value)})`;
+  }
+  if (isInterpreted(term)) return `(${INTERPRETED[term.op] ?? term.op} ${names.join(" ")})`;
+  if (!(term.op in ARITY)) throw new Error(`an array (${term.op}) can only be read with select`);
+  return `(f_${term.op} ${names.slice(0, ARITY[term.op]).join(" ")})`;
+}
+
+/** The conditions that keep an integer term within its own bounds. */
+export function boundsOf(term: Term): string[] {
+  if (term.sort !== "int") return [];
+  return [
+    ...(isFiniteBound(term.min) ? [`(<= ${numeral(term.min)} ${nameOf(term)})`] : []),
+    ...(isFiniteBound(term.max) ? [`(<= ${nameOf(term)} ${numeral(term.max)})`] : []),
+  ];
+}
