@@ -1,7 +1,7 @@
 // The lexical elements of VHDL-93, VHDL-2008 and PSL.
 lexer grammar VhdlLexer;
 
-options { caseInsensitive = true; }
+options { caseInsensitive = true; tokenVocab = VhdlReservedWords; }
 
 // No rule makes these tokens. They are told from their neighbours once the file is lexed, which keeps the newer words
 // usable as identifiers and spares the parser any long lookahead.
@@ -17,105 +17,6 @@ tokens {
   // VHDL's own tokens, where they apply to a sequence or a property: see the same file.
   PSL_AMPERSAND, PSL_AND, PSL_ASSERT, PSL_COUNTED_NEXT, PSL_INSTANCE, PSL_LEFT_PAREN, PSL_NOT, PSL_OR
 }
-
-// The reserved words of VHDL-93.
-ABS: 'abs';
-ACCESS: 'access';
-AFTER: 'after';
-ALIAS: 'alias';
-ALL: 'all';
-AND: 'and';
-ARCHITECTURE: 'architecture';
-ARRAY: 'array';
-ASSERT: 'assert';
-ATTRIBUTE: 'attribute';
-BEGIN: 'begin';
-BLOCK: 'block';
-BODY: 'body';
-BUFFER: 'buffer';
-BUS: 'bus';
-CASE: 'case';
-COMPONENT: 'component';
-CONFIGURATION: 'configuration';
-CONSTANT: 'constant';
-DISCONNECT: 'disconnect';
-DOWNTO: 'downto';
-ELSE: 'else';
-ELSIF: 'elsif';
-END: 'end';
-ENTITY: 'entity';
-EXIT: 'exit';
-FILE: 'file';
-FOR: 'for';
-FUNCTION: 'function';
-GENERATE: 'generate';
-GENERIC: 'generic';
-GROUP: 'group';
-GUARDED: 'guarded';
-IF: 'if';
-IMPURE: 'impure';
-IN: 'in';
-INERTIAL: 'inertial';
-INOUT: 'inout';
-IS: 'is';
-LABEL: 'label';
-LIBRARY: 'library';
-LINKAGE: 'linkage';
-LITERAL: 'literal';
-LOOP: 'loop';
-MAP: 'map';
-MOD: 'mod';
-NAND: 'nand';
-NEW: 'new';
-NEXT: 'next';
-NOR: 'nor';
-NOT: 'not';
-NULL: 'null';
-OF: 'of';
-ON: 'on';
-OPEN: 'open';
-OR: 'or';
-OTHERS: 'others';
-OUT: 'out';
-PACKAGE: 'package';
-PORT: 'port';
-POSTPONED: 'postponed';
-PROCEDURE: 'procedure';
-PROCESS: 'process';
-PURE: 'pure';
-RANGE: 'range';
-RECORD: 'record';
-REGISTER: 'register';
-REJECT: 'reject';
-REM: 'rem';
-REPORT: 'report';
-RETURN: 'return';
-ROL: 'rol';
-ROR: 'ror';
-SELECT: 'select';
-SEVERITY: 'severity';
-SHARED: 'shared';
-SIGNAL: 'signal';
-SLA: 'sla';
-SLL: 'sll';
-SRA: 'sra';
-SRL: 'srl';
-SUBTYPE: 'subtype';
-THEN: 'then';
-TO: 'to';
-TRANSPORT: 'transport';
-TYPE: 'type';
-UNAFFECTED: 'unaffected';
-UNITS: 'units';
-UNTIL: 'until';
-USE: 'use';
-VARIABLE: 'variable';
-WAIT: 'wait';
-WHEN: 'when';
-WHILE: 'while';
-WITH: 'with';
-XNOR: 'xnor';
-XOR: 'xor';
 
 // No identifier ends in an underscore, so these two are always PSL.
 BEFORE_INCLUSIVE: 'before_';

@@ -1,8 +1,8 @@
 // The syntax of VHDL-93 and VHDL-2008, with PSL.
 //
-// A run parses few files, so prediction is always cold and must be cheap: nearly every decision takes one token,
-// and the rest two or three. Where two constructs start alike, one rule takes both and src/vhdl/syntax/build/ tells them apart.
-// Tokens in capitals that stand for words are keywords only in their place: see VhdlLexer.g4.
+// A run parses few files, so prediction is always cold and must be cheap: nearly every decision takes one token, and
+// the rest two or three. Where constructs start alike, one rule takes them all and src/vhdl/syntax/build/ tells them
+// apart. Tokens in capitals that stand for words are keywords only in their place: see VhdlLexer.g4.
 parser grammar VhdlParser;
 
 options { tokenVocab = VhdlLexer; }

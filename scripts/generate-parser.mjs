@@ -8,7 +8,7 @@ import { fileURLToPath } from "node:url";
 const script = fileURLToPath(import.meta.url);
 const root = join(script, "../..");
 const generator = join(root, "node_modules/antlr-ng");
-const grammars = ["VhdlLexer", "VhdlParser"];
+const grammars = ["VhdlReservedWords", "VhdlLexer", "VhdlParser"];
 const output = join(root, "src/vhdl/syntax/generated");
 const stamp = join(output, "input.sha256");
 

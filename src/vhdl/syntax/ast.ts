@@ -1,4 +1,4 @@
-// The syntax tree: plain data, with names left undecided until analysis. Absent parts are `undefined`, absent lists empty.
+// The syntax tree, with names left undecided until analysis. Absent parts are `undefined`, absent lists empty.
 export type * from "./ast/expressions.js";
 export type * from "./ast/sequential.js";
 export type * from "./ast/psl.js";

@@ -5,7 +5,7 @@ export const MAX_FILE_BYTES = 16 * 1024 * 1024;
 export const MAX_TOKENS = 400_000;
 
 /** Parentheses, statements and declarations inside one another, all counted together. */
-export const MAX_NESTING = 128;
+export const MAX_NESTING = 200;
 
 /** The depth of an expression's tree, in which a chain such as `a xor b xor c` has one level for each operator. */
 export const MAX_EXPRESSION_DEPTH = 1000;

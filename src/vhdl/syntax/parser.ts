@@ -20,12 +20,22 @@ const NESTING_RULES = new Set([
   VhdlParser.RULE_signature,
 ]);
 
+/** Most operands pass through all of these without meeting an operator. */
+const PRECEDENCE_RULES = new Set([
+  VhdlParser.RULE_relation,
+  VhdlParser.RULE_shiftExpression,
+  VhdlParser.RULE_simpleExpression,
+  VhdlParser.RULE_term,
+  VhdlParser.RULE_factor,
+]);
+
 /** The generated parser, which stops at the first error and long before the stack overflows. */
 export class BoundedParser extends VhdlParser {
   private nesting = 0;
 
   constructor(tokens: VhdlToken[]) {
     super(new BufferedTokenStream(new ListTokenSource(tokens)));
+    tokens.forEach((token, index) => (token.tokenIndex = index));
     this.errorHandler = new FirstErrorStrategy();
     // No decision depends on the rules that called it, so full LL would find nothing more.
     this.interpreter.predictionMode = PredictionMode.SLL;
@@ -41,7 +51,17 @@ export class BoundedParser extends VhdlParser {
   }
 
   override exitRule(): void {
-    if (this.context && NESTING_RULES.has(this.context.ruleIndex)) this.nesting--;
+    const { context } = this;
     super.exitRule();
+    if (!context) return;
+    if (NESTING_RULES.has(context.ruleIndex)) this.nesting--;
+    if (PRECEDENCE_RULES.has(context.ruleIndex)) bypassIfIdle(context);
   }
+}
+
+/** Puts an only child in its parent's place, which saves much of the parse tree's memory. */
+function bypassIfIdle({ children, parent }: ParserRuleContext): void {
+  if (children.length !== 1 || !parent) return;
+  parent.children[parent.children.length - 1] = children[0];
+  children[0].parent = parent;
 }

@@ -27,7 +27,8 @@ export function decodeSource(path: string, bytes: Uint8Array): Source {
     const start = { source: { path, text: "" }, start: 0, end: 0 };
     throw new InputError("this is a binary file, not VHDL text", start, "save it as UTF-8, UTF-16 or Latin-1 text");
   }
-  return { path, text: text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n") };
+  // DOS editors end a file with Ctrl-Z.
+  return { path, text: text.replace(/^\uFEFF|\cZ$/g, "").replace(/\r\n?/g, "\n") };
 }
 
 function readBytes(path: string): Buffer {

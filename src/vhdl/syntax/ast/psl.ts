@@ -3,8 +3,8 @@ import type { Statement } from "./sequential.js";
 
 /**
  * Booleans, sequences and properties share one type, because a name does not show which it is. Whatever can be read as
- * a VHDL expression is one `pslBoolean`, so `p and q` or `s(a, b)` in there may yet name properties or sequences.
- * Built-in functions (`prev`, `rose`, `stable`, `onehot` …) are ordinary calls.
+ * a VHDL expression is one `pslBoolean`, so `p and q`, `s & t` or `s(a, b)` in there may yet name properties or
+ * sequences. Built-in functions (`prev`, `rose`, `stable`, `onehot` …) are ordinary calls.
  */
 export type PslExpression =
   | PslBoolean

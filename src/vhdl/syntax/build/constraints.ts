@@ -50,7 +50,8 @@ function constraintOf(call: A.CallName, element: CompositeConstraint | undefined
   const named = call.arguments.find(({ formal, inertial }) => formal || inertial);
   if (named) throw new InputError("expected a range", named.span, "the ranges of a constraint are not named");
   const actuals = call.arguments.map(({ actual }) => actual);
-  if (actuals.length === 1 && actuals[0].kind === "open") return { kind: "arrayConstraint", span, element };
+  if (actuals.length === 1 && actuals[0].kind === "open")
+    return { kind: "arrayConstraint", span, ranges: undefined, element };
   if (element || !actuals.some(isElementConstraint)) {
     return { kind: "arrayConstraint", span, ranges: actuals.map(asDiscreteRange), element };
   }

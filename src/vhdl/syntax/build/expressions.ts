@@ -27,12 +27,9 @@ export function buildExpression(context: P.ExpressionContext): A.Expression {
 
 /** Every level of precedence has one shape: perhaps a unary operator, then operands with operators between them. */
 function buildOperation(tree: ParseTree): A.Expression {
-  let context = tree as ParserRuleContext;
-  while (context.children.length === 1 && !(context instanceof P.PrimaryContext)) {
-    context = context.children[0] as ParserRuleContext;
-  }
-  if (context instanceof P.PrimaryContext) return buildPrimary(context);
-  const { children } = context;
+  if (tree instanceof P.PrimaryContext) return buildPrimary(tree);
+  const { children } = tree as ParserRuleContext;
+  if (children.length === 1) return buildOperation(children[0]);
   const hasUnary = children.length % 2 === 0;
   const operands = [hasUnary ? unary(children[0], buildOperation(children[1])) : buildOperation(children[0])];
   const operators = [];
@@ -40,7 +37,7 @@ function buildOperation(tree: ParseTree): A.Expression {
     operators.push(firstToken(children[at]));
     operands.push(buildOperation(children[at + 1]));
   }
-  if (context instanceof P.ExpressionContext) return chainLogical(operands, operators, context);
+  if (tree instanceof P.ExpressionContext) return chainLogical(operands, operators, tree);
   return chainLeft(operands, operators);
 }
 

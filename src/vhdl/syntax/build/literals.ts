@@ -44,12 +44,12 @@ function tooManyDigits(span: Span): InputError {
 }
 
 function valueOfDigits(digits: string, base: number, span: Span): bigint {
-  let value = 0n;
-  for (const digit of digits) {
-    const digitValue = Number.parseInt(digit, base);
-    if (Number.isNaN(digitValue)) throw new InputError(`'${digit}' is not a digit in base ${base}`, span);
-    value = value * BigInt(base) + BigInt(digitValue);
-  }
+  return [...digits].reduce((value, digit) => value * BigInt(base) + BigInt(valueOfDigit(digit, base, span)), 0n);
+}
+
+function valueOfDigit(digit: string, base: number, span: Span): number {
+  const value = Number.parseInt(digit, base);
+  if (Number.isNaN(value)) throw new InputError(`'${digit}' is not a digit in base ${base}`, span);
   return value;
 }
 
@@ -63,7 +63,7 @@ function expandDigits(digits: string, width: number, span: Span): string {
   const base = 1 << width;
   const expand = (character: string): string =>
     /\d/.test(character) || (base === 16 && /[a-f]/i.test(character))
-      ? valueOfDigits(character, base, span).toString(2).padStart(width, "0")
+      ? valueOfDigit(character, base, span).toString(2).padStart(width, "0")
       : character.repeat(width);
   checkLength(digits.length * width, span);
   return [...digits].map(expand).join("");

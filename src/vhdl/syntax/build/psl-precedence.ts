@@ -81,7 +81,7 @@ function infix(left: A.PslExpression, written: Operator, right: A.PslExpression)
     case "abort":
     case "async_abort":
     case "sync_abort":
-      return { kind: "pslAbort", span, operator, operand: left, condition: right };
+      return abort({ kind: "pslAbort", span, operator, operand: left, condition: right });
     default:
       return {
         kind: "pslSequenceOperation",
@@ -91,6 +91,14 @@ function infix(left: A.PslExpression, written: Operator, right: A.PslExpression)
         right,
       };
   }
+}
+
+/** The condition is a boolean, so in `p abort reset @ clock` the clock is that of the whole. */
+function abort(written: A.PslAbort): A.PslExpression {
+  const { condition, operand, span } = written;
+  if (condition.kind !== "pslClocked") return written;
+  const inner = { ...written, span: spanning(operand.span, condition.operand.span), condition: condition.operand };
+  return { ...condition, span, operand: inner };
 }
 
 /** Tools differ on whether `a or b and next c` groups `a or b` first. */

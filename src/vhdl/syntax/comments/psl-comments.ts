@@ -7,10 +7,13 @@ const VERB = String.raw`(?:assert|cover|(?:assume|restrict)(?:_guarantee)?|(?:st
 const LABELLED_DIRECTIVE = new RegExp(String.raw`^\s*\w+\s*:\s*${VERB}`, "i");
 const DIRECTIVE = new RegExp(String.raw`^\s*${VERB}`, "i");
 const DECLARATION = /^\s*(?:default\s+clock\b|(?:property|sequence|endpoint|vunit)\s+\w+\s*(?:is\b|[({]))/i;
-/** What shows a directive even though its first word is misspelt. */
+const LABEL = /^\s*\w+\s*:/;
+const KEYWORD_ALONE = new RegExp(String.raw`^\s*(?:${VERB}|default\s+clock)[\s:.]*$`, "i");
+const HEADING = /^\s*\w+\s+(?:statement|directive|propertie|point|check|declaration)s[\s:.]*$/i;
 const TEMPORAL = /\b(?:always|never|next|eventually|rising_edge|falling_edge)\b|[{}]|->|=>/i;
-/** No sentence has these, so `PSL assert statements follow` is not taken for a directive. */
-const CODE = /[{}=<>@[\]]|^\s*\w+\s+(?:always|never|next|eventually|not)\b/i;
+/** What a sentence would not have. */
+const CODE = /[{}=<>@[\]]|\w\(|^\s*\w+\s+(?:always|never|next|eventually|not)\b/i;
+const INFIX_WORD = /^(?:n?and|n?or|xn?or|until_?|before_?|abort|report|severity)$/i;
 
 export interface ExposedText {
   /** The text with the comment marks around PSL blanked, so that the PSL is lexed as code. */
@@ -67,19 +70,21 @@ function linesToNextMarker(paragraph: readonly Comment[], first: number): string
 }
 
 function looksLikePsl(lines: readonly string[]): boolean {
+  const [first] = lines;
   const text = lines.join(" ");
   const ended = lines.some(endsStatement);
   if (LABELLED_DIRECTIVE.test(text)) return true;
-  if (DIRECTIVE.test(text) || DECLARATION.test(text)) return ended || !isProse(lines[0]);
-  return endsStatement(lines[0]) && TEMPORAL.test(lines[0]);
+  if (HEADING.test(first)) return false;
+  if (KEYWORD_ALONE.test(first)) return ended || TEMPORAL.test(text);
+  if (DIRECTIVE.test(text) || DECLARATION.test(text)) return ended || !isProse(first);
+  // Its keyword may be misspelt.
+  return ended && (endsStatement(first) || TEMPORAL.test(first)) && (LABEL.test(first) || !isProse(first));
 }
 
-/** Words alone, which go on past the point where a directive would need an operator, or name things in the plural. */
+/** Words alone, which go on past the point where a directive would need an operator. */
 function isProse(line: string): boolean {
-  if (CODE.test(line) || /\w\(/.test(line)) return false;
-  const [, second = "", third = ""] = line.toLowerCase().match(/\w+/g) ?? [];
-  if (/^(?:statement|directive|propertie|point|check|declaration)s$/.test(second)) return true;
-  return third !== "" && !/^(?:n?and|n?or|xn?or|until_?|before_?|abort|report|severity)$/.test(third);
+  const third = line.match(/\w+/g)?.[2];
+  return !CODE.test(line) && third !== undefined && !INFIX_WORD.test(third);
 }
 
 /** The first line that ends in a `;` outside all brackets. */

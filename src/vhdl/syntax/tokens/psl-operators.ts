@@ -32,6 +32,12 @@ const DELIMITERS = new Set([
 ]);
 const WORDS = new Set([...INFIX_WORDS.values(), ...PREFIX_WORDS.values(), T.PSL_COUNTED_NEXT]);
 
+/** After any other token, such as the `=` of `mode = never and b`, a word is an operand. */
+const BEFORE_PROPERTY = new Set([
+  ...[T.EOF, T.LEFT_PAREN, T.COMMA, T.AND, T.OR, T.NOT, T.IMPLIES, T.EQUIVALENT, T.SUFFIX_NEXT, T.SUFFIX_OVERLAP],
+  ...[T.ALWAYS, T.NEVER, T.NEXT, T.UNTIL, T.UNTIL_INCLUSIVE, T.BEFORE, T.BEFORE_INCLUSIVE, T.BANG, T.BANG_INCLUSIVE],
+]);
+
 /** What starts, or ends, an operand that is no boolean. */
 const TEMPORAL_STARTS = new Set([
   ...PREFIX_WORDS.values(),
@@ -72,11 +78,11 @@ export function classifyProperty(tokens: readonly VhdlToken[], declared: Readonl
   tokens.forEach((token, at) => (token.type = operatorAt(tokens, at, declared) ?? token.type));
   const temporal = temporalTokens(tokens);
   if (temporal.size === 0) return false;
-  if (temporal.size > MAX_EXPRESSION_DEPTH) {
+  classifyConnectives(tokens, classifyParentheses(tokens, temporal));
+  if (temporal.size + tokens.filter(({ type }) => type === T.PSL_NOT).length > MAX_EXPRESSION_DEPTH) {
     const hint = "name its parts with property or sequence declarations";
     throw new InputError(`this property has more than ${MAX_EXPRESSION_DEPTH} operators`, tokens[0].span, hint);
   }
-  classifyConnectives(tokens, classifyParentheses(tokens, temporal));
   return true;
 }
 
@@ -92,6 +98,7 @@ function operatorAt(tokens: readonly VhdlToken[], at: number, declared: Readonly
   if (type === T.NEXT) return counted ? T.PSL_COUNTED_NEXT : undefined;
   if (type !== T.IDENTIFIER || previous === T.DOT || previous === T.TICK) return undefined;
   if (endsOperand(tokens, at - 1)) return INFIX_WORDS.get(word);
+  if (!BEFORE_PROPERTY.has(previous)) return undefined;
   const applied = OPERAND_STARTS.has(next) || counted || next === T.BANG;
   // An operator that follows may be a reduction, as in `always or flags`.
   const doubtful = DOUBTFUL_STARTS.has(next) || [T.AND, T.OR, T.XOR, T.NAND, T.NOR, T.XNOR].includes(next);
@@ -123,6 +130,10 @@ function classifyParentheses(tokens: readonly VhdlToken[], temporal: ReadonlySet
     closers.add(token);
     eventEnd = at + 1;
   });
+  // So that the error is the missing `)`, and not the first operator inside.
+  for (const group of open) {
+    if (tokens[group.at].type === T.LEFT_PAREN && group.temporal) tokens[group.at].type = T.PSL_LEFT_PAREN;
+  }
   return closers;
 }
 
@@ -132,7 +143,7 @@ function followsNext(tokens: readonly VhdlToken[], at: number): boolean {
   return [T.RIGHT_BRACKET, T.NEXT_EVENT, T.NEXT_EVENT_A, T.NEXT_EVENT_E].includes(previous);
 }
 
-/** `not`, `and`, `or` and `&` are VHDL's unless an operand is temporal. Backwards, for the sake of `a and not next b`. */
+/** `not`, `and`, `or` and `&` are VHDL's unless an operand is temporal. Backwards, because of `a and not next b`. */
 function classifyConnectives(tokens: readonly VhdlToken[], closers: ReadonlySet<VhdlToken>): void {
   for (let at = tokens.length - 1; at >= 0; at--) {
     const token = tokens[at];

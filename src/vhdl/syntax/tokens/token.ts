@@ -8,9 +8,9 @@ export class VhdlToken implements Token {
   /** The text in lower case. */
   readonly word: string;
   inPslComment = false;
+  tokenIndex = -1;
 
   // ANTLR's own means of locating a token, for which the span stands in.
-  tokenIndex = -1;
   readonly channel = 0;
   readonly line = 0;
   readonly column = 0;

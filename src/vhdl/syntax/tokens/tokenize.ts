@@ -6,6 +6,9 @@ import { VhdlLexer as T, VhdlLexer } from "../generated/VhdlLexer.js";
 import { MAX_TOKENS } from "../limits.js";
 import { IDENTIFIERS, typeAt, VhdlToken } from "./token.js";
 
+/** The vocabulary spells each literal between ticks. */
+const LITERAL_TYPES = new Map(VhdlLexer.literalNames.map((literal, type) => [literal?.slice(1, -1), type]));
+
 const STRAY_MESSAGES: Readonly<Record<string, readonly [message: string, hint: string]>> = {
   '"': ["this string does not end", "close it on the same line; '&' joins the parts of a long one"],
   "\\": ["this extended identifier does not end", "close it with '\\' on the same line"],
@@ -24,6 +27,7 @@ export function tokenize(source: Source, text: string, pslComments: readonly Ext
       token = new VhdlToken(T.TICK, { source, start: raw.start, end: raw.start + 1 });
       lexer.inputStream.seek(raw.start + 1);
     }
+    if (token.type === T.IDENTIFIER) token.type = LITERAL_TYPES.get(token.word) ?? T.IDENTIFIER;
     refuseMistake(token, tokens.length);
     if (token.type !== T.TOOL_DIRECTIVE) tokens.push(token);
   }
