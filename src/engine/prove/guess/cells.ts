@@ -1,0 +1,91 @@
+/** Finds where in a memory a register's word is kept, as a linear form over the counters. */
+import type { StateVariable } from "../../../automaton/automaton.js";
+import { add, eq, linear, mod, offset, select, sub, type Term } from "../../../logic/index.js";
+import type { Table } from "../samples/table.js";
+
+const MAX_SIGHTINGS = 400;
+const MAX_OFFSET = 4;
+const MAX_FORMS = 5;
+const MIN_SHARE = 0.04;
+
+/** A row in which exactly one cell holds the word. */
+interface Sighting {
+  readonly row: number;
+  readonly index: number;
+  readonly length: number;
+}
+
+interface Form {
+  readonly terms: readonly Term[];
+  readonly signs: readonly number[];
+}
+
+function sightingsOf(array: Term, word: Term, low: Term, high: Term, table: Table): Sighting[] {
+  const [words, lows, highs] = [word, low, high].map((term) => table.column(term));
+  const sightings = table.memories(array).flatMap((memory, row) => {
+    const length = Number(highs[row]) - Number(lows[row]) + 1;
+    const places = [...memory.cells].filter(([, element]) => element === words[row]);
+    if (places.length !== 1 || length < 3 || memory.fill === words[row]) return [];
+    return [
+      { row, index: Number(places[0][0]), length, weight: Math.min(Number(words[row]), 8) * Math.min(length, 8) },
+    ];
+  });
+  // Wide words in long memories are the least likely to meet by chance.
+  return sightings.sort((a, b) => b.weight - a.weight).slice(0, MAX_SIGHTINGS);
+}
+
+/** All signed sums of up to three terms. */
+function formsOver(terms: readonly Term[], most: number): Form[] {
+  const forms: Form[] = [{ terms: [], signs: [] }];
+  for (const term of terms) {
+    for (const { terms, signs } of forms.filter((form) => form.terms.length < most)) {
+      forms.push(...[1, -1].map((sign) => ({ terms: [...terms, term], signs: [...signs, sign] })));
+    }
+  }
+  return forms;
+}
+
+/** For each sighting, how far the word is from where the form points, the shorter way round. */
+function offsetsOf({ terms, signs }: Form, sightings: readonly Sighting[], table: Table): number[] {
+  const columns = terms.map((term) => table.column(term));
+  return sightings.map(({ row, index, length }) => {
+    let gap = index;
+    for (let i = 0; i < columns.length; i++) gap -= signs[i] * Number(columns[i][row]);
+    return gap - length * Math.round(gap / length);
+  });
+}
+
+function histogram(offsets: readonly number[]): number[] {
+  const counts = new Array<number>(2 * MAX_OFFSET + 1).fill(0);
+  for (const gap of offsets) if (Math.abs(gap) <= MAX_OFFSET) counts[gap + MAX_OFFSET]++;
+  return counts;
+}
+
+/** Conditions `memory(position) = word` that often hold. Under which premise is for others to find. */
+export function cellConditions(memory: StateVariable, word: Term, counters: readonly Term[], table: Table): Term[] {
+  if (!memory.indexes) return [];
+  const { low, high } = memory.indexes;
+  const length = offset(sub(high, low), 1);
+  let sightings = sightingsOf(memory.variable, word, low, high, table);
+  const least = Math.max(4, MIN_SHARE * sightings.length);
+  const forms = formsOver(counters, counters.length <= 10 ? 3 : 2);
+  const conditions: Term[] = [];
+  for (let found = 0; found < MAX_FORMS && sightings.length >= least; found++) {
+    const merits = forms.map(
+      (form) => Math.max(...histogram(offsetsOf(form, sightings, table))) * (1 - 0.02 * form.terms.length),
+    );
+    const best = forms[merits.indexOf(merits.reduce((a, b) => Math.max(a, b)))];
+    const offsets = offsetsOf(best, sightings, table);
+    const counts = histogram(offsets);
+    const most = Math.max(...counts);
+    if (most < least) break;
+    for (const [i, count] of counts.entries()) {
+      if (count < most / 8) continue;
+      const position = linear(BigInt(i - MAX_OFFSET), best.terms, best.signs.map(BigInt));
+      const wrapped = add(low, mod(sub(position, low), length));
+      conditions.push(...[position, wrapped].map((at) => eq(select(memory.variable, at), word)));
+    }
+    sightings = sightings.filter((_, i) => counts[offsets[i] + MAX_OFFSET] !== most);
+  }
+  return conditions;
+}

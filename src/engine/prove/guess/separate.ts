@@ -1,0 +1,135 @@
+/** Finds a few literals of one state that no sample satisfies together. Their negations make a lemma. */
+import type { Term } from "../../../logic/index.js";
+import { areDisjoint, countOf, intersection, sharedCount, type Bits } from "../samples/bits.js";
+import type { Table } from "../samples/table.js";
+
+/** A condition that holds in the state that is to be excluded. */
+export interface Literal {
+  readonly condition: Term;
+  /** About 1 for a flag; more for what is less likely to be part of a useful lemma. */
+  readonly cost: number;
+  /** Whether it may narrow a lemma's premise. Other literals only begin or end one. */
+  readonly isPremise: boolean;
+  /** Whether it reads the state. */
+  readonly isAboutState: boolean;
+  /** A condition that it implies, and that would make a stronger lemma. */
+  readonly weaker?: () => Literal | undefined;
+}
+
+export interface Cube {
+  readonly literals: readonly Literal[];
+  readonly cost: number;
+}
+
+interface Choice extends Literal {
+  readonly rows: Bits;
+}
+
+interface Branch {
+  readonly chosen: readonly Choice[];
+  readonly rows: Bits;
+  readonly cost: number;
+}
+
+const MAX_BRANCHES = 400;
+const MAX_DOUBT = 2.5;
+
+const costOf = (literals: readonly Literal[]): number => literals.reduce((total, { cost }) => total + cost, 0);
+
+function rowsOf(literals: readonly Literal[], table: Table): Bits {
+  return literals.map(({ condition }) => table.where(condition)).reduce(intersection);
+}
+
+const isEmpty = (literals: readonly Literal[], table: Table): boolean =>
+  literals.some(({ isAboutState }) => isAboutState) && countOf(rowsOf(literals, table)) === 0;
+
+/** Rare conditions fail to meet by chance. The doubt is small where many samples should have been in the cube. */
+function doubtAbout(literals: readonly Literal[], table: Table): number {
+  if (literals.length === 1) return 0;
+  const expected = literals.map(
+    (literal) =>
+      table.share(literal.condition) *
+      countOf(
+        rowsOf(
+          literals.filter((other) => other !== literal),
+          table,
+        ),
+      ),
+  );
+  return MAX_DOUBT / Math.sqrt(1 + Math.min(...expected));
+}
+
+/** The cube without the literals that it does not need, and with the others as weak as the samples allow. */
+function widen(cube: readonly Literal[], table: Table): Literal[] {
+  let literals = cube.toSorted((a, b) => b.cost - a.cost);
+  for (const literal of literals) {
+    const rest = literals.filter((other) => other !== literal);
+    if (isEmpty(rest, table)) literals = rest;
+  }
+  for (const i of literals.keys()) {
+    for (
+      let weaker = literals[i].weaker?.();
+      weaker && isEmpty(literals.with(i, weaker), table);
+      weaker = weaker.weaker?.()
+    ) {
+      literals[i] = weaker;
+    }
+  }
+  return literals;
+}
+
+/** Adds the premise that leaves the fewest samples for its cost. */
+function narrowed(branch: Branch, premises: readonly Choice[]): Branch | undefined {
+  const count = countOf(branch.rows);
+  let [best, bestGain]: [Choice | undefined, number] = [undefined, 0];
+  for (const premise of premises) {
+    const limit = count * Math.exp(-bestGain * premise.cost);
+    const left = sharedCount(branch.rows, premise.rows, limit);
+    if (left > 0 && left < limit) [best, bestGain] = [premise, Math.log(count / left) / premise.cost];
+  }
+  return (
+    best && {
+      chosen: [...branch.chosen, best],
+      rows: intersection(branch.rows, best.rows),
+      cost: branch.cost + best.cost,
+    }
+  );
+}
+
+/** The cheapest cube found of at most `most` literals that is not `barred`. */
+export function separate(
+  literals: readonly Literal[],
+  table: Table,
+  most: number,
+  barred: (cube: readonly Literal[]) => boolean,
+): Cube | undefined {
+  const choices = literals
+    .map((literal) => ({ ...literal, rows: table.where(literal.condition) }))
+    .sort((a, b) => a.cost - b.cost);
+  const premises = choices.filter(({ isPremise }) => isPremise);
+  let best: Cube | undefined;
+  const consider = (cube: readonly Literal[]): void => {
+    if (!cube.some(({ isAboutState }) => isAboutState)) return;
+    const widest = widen(cube, table);
+    const cost = costOf(widest) + doubtAbout(widest, table);
+    if (cost < (best?.cost ?? Infinity) && !barred(widest)) best = { literals: widest, cost };
+  };
+  const isPromising = (cost: number): boolean => cost < (best?.cost ?? Infinity);
+
+  const occurring = choices.filter(({ rows }) => !areDisjoint(rows, rows));
+  for (const choice of choices)
+    if (isPromising(choice.cost) && areDisjoint(choice.rows, choice.rows)) consider([choice]);
+  let branches: Branch[] = occurring.map((choice) => ({ chosen: [choice], rows: choice.rows, cost: choice.cost }));
+  for (let length = 2; length <= most; length++) {
+    for (const [rank, branch] of branches.entries()) {
+      for (const last of rank < MAX_BRANCHES ? occurring : premises) {
+        if (!isPromising(branch.cost + last.cost)) break;
+        if (areDisjoint(branch.rows, last.rows) && !areDisjoint(last.rows, last.rows))
+          consider([...branch.chosen, last]);
+      }
+    }
+    if (length === most) break;
+    branches = branches.flatMap((branch) => (isPromising(branch.cost + 1.5) ? (narrowed(branch, premises) ?? []) : []));
+  }
+  return best;
+}

@@ -1,0 +1,140 @@
+import type { Automaton } from "../../../automaton/automaton.js";
+import { not, type Concrete, type Term, type Valuation } from "../../../logic/index.js";
+import { Sizes } from "../../parameters/sizes.js";
+import { Random } from "../../random.js";
+import type { Slot } from "../../simulate/compile.js";
+import type { Word } from "../../simulate/dialect.js";
+import type { Machine } from "../../simulate/machine.js";
+import { Memory } from "../../simulate/memory.js";
+import { Simulator } from "../../simulate/simulator.js";
+import { POSITION } from "../system.js";
+import { membersOf } from "./bits.js";
+import { Table, toWord, type Row } from "./table.js";
+
+const RUN_LENGTHS = [4, 12, 40, 100, 250];
+const REACHES = [1, 2, 3, 3, 4, 5, 7, 10];
+const FOCUS_SIZE = 1500;
+const MAX_POOL = 60_000;
+/** How often a situation is sampled before its further states are mostly passed over. */
+const VISITS_PER_SITUATION = 3;
+const SMALL_RANGE = 16;
+
+function copyOf(slot: Slot | Concrete): Word | Memory {
+  if (typeof slot !== "object") return toWord(slot);
+  const { fill, cells } = slot as Memory;
+  const copy = new Memory(toWord(fill));
+  for (const [index, element] of cells) copy.cells.set(toWord(index), toWord(element));
+  return copy;
+}
+
+/** States from random runs at many sizes, which no lemma may exclude. */
+export class Sampler {
+  /** All samples. */
+  readonly pool: Table;
+  /** The few on which guesses are made. A row of the pool joins them when it refutes a guess. */
+  readonly focus: Table;
+  private readonly random: Random;
+  private readonly simulator: Simulator;
+  private readonly sizes: Sizes;
+  private readonly visits = new Map<number, number>();
+  private rounds = 0;
+
+  constructor(
+    private readonly automaton: Automaton,
+    hints: readonly Valuation[],
+    seed: number,
+  ) {
+    const { parameters, states, inputs } = automaton;
+    const variables = [...parameters, ...[...states, ...inputs].map(({ variable }) => variable), POSITION];
+    [this.pool, this.focus] = [new Table(variables), new Table(variables)];
+    this.random = new Random(seed);
+    this.simulator = new Simulator(automaton, this.random);
+    this.sizes = new Sizes(automaton, hints, this.random);
+  }
+
+  /** Simulates about this many steps. */
+  explore(steps: number): void {
+    const { sizes, random, pool, focus } = this;
+    const stepsPerSize = RUN_LENGTHS.reduce((a, b) => a + b);
+    const first = pool.rows.length;
+    for (let done = 0; done < steps && pool.rows.length < MAX_POOL; done += stepsPerSize) {
+      const round = this.rounds++ % 8;
+      const parameters =
+        round === 0 ? sizes.next() : round === 7 ? sizes.boundary() : sizes.varied(random.pick(REACHES));
+      if (parameters) this.exploreAt(parameters);
+    }
+    const share = (FOCUS_SIZE - focus.rows.length) / (pool.rows.length - first);
+    for (const row of pool.rows.slice(first)) if (random.chance(share)) focus.rows.push(row);
+  }
+
+  exploreAt(parameters: Valuation): void {
+    this.simulator.at(parameters, (machine) => {
+      const record = this.recorder(machine);
+      for (const length of RUN_LENGTHS) this.simulator.run(machine, length, () => undefined, record);
+    });
+  }
+
+  /** Takes a state for reachable, and with it those of a few runs from there. */
+  admit(valueOf: (variable: Term) => Concrete): void {
+    const row = this.pool.variables.map((variable) => copyOf(valueOf(variable)));
+    this.pool.rows.push(row);
+    this.focus.rows.push(row);
+    const parameters = new Map(this.automaton.parameters.map((parameter) => [parameter.name, valueOf(parameter)]));
+    this.exploreAt(parameters);
+    this.simulator.at(parameters, (machine) => {
+      const record = this.recorder(machine);
+      for (const length of RUN_LENGTHS.slice(0, 3)) {
+        const stimulus = this.simulator.stimulus(machine);
+        machine.compiled.variables.forEach(({ variable }, slot) => machine.set(slot, valueOf(variable)));
+        stimulus.newPhase();
+        for (let step = 0; step < length && stimulus.choose(() => undefined); step++) {
+          record();
+          machine.advance();
+        }
+      }
+    });
+  }
+
+  /** Whether a lemma holds in all samples. If not, the focus learns why. */
+  confirms(lemma: Term): boolean {
+    const rows = membersOf(this.pool.where(not(lemma)));
+    for (let i = 0; i < Math.min(rows.length, 4); i++) this.focus.rows.push(this.pool.rows[this.random.pick(rows)]);
+    return rows.length === 0;
+  }
+
+  /** Keeps the machine's present state if its situation is new or rare. */
+  private recorder(machine: Machine): () => void {
+    const { parameters, states } = this.automaton;
+    const fixed = parameters.map(({ name }) => copyOf(machine.parameters.get(name) ?? 0n));
+    const scalars = [...states.keys()].filter((slot) => states[slot].variable.sort !== "array");
+    const ceilings = states.map(({ variable: { min, max } }) =>
+      Number(max) - Number(min) <= SMALL_RANGE ? Infinity : 2,
+    );
+    const size = fixed.reduce<number>((hash, value) => Math.imul(hash, 31) + Math.min(Number(value), 3), 0);
+    return () => {
+      // A situation: the flags and small numbers, and which neighbours are equal.
+      let situation = 0;
+      let previous: Slot = 0;
+      for (const slot of scalars) {
+        const value = machine.slots[slot];
+        const kind = 2 * Math.min(Number(value), ceilings[slot]) + (value === previous ? 1 : 0);
+        situation = (Math.imul(situation, 0x01000193) + kind) | 0;
+        previous = value;
+      }
+      const visits = this.visit(situation);
+      if (
+        this.visit(situation ^ Math.imul(size + 1, 0x9e3779b1)) > 1 &&
+        !this.random.chance(VISITS_PER_SITUATION / Math.sqrt(visits))
+      )
+        return;
+      const row: Row = [...fixed, ...machine.slots.map(copyOf), this.random.below(8) - 1];
+      this.pool.rows.push(row);
+    };
+  }
+
+  private visit(situation: number): number {
+    const visits = (this.visits.get(situation) ?? 0) + 1;
+    this.visits.set(situation, visits);
+    return visits;
+  }
+}

@@ -1,0 +1,86 @@
+import type { Automaton } from "../../automaton/automaton.js";
+import { all, not, variablesOf, type Term } from "../../logic/index.js";
+import type { LinearSolver } from "../linear/index.js";
+import type { Certificate } from "./certificate.js";
+import { afterStep, atStart, instances, POSITION, positionsOf, solverFor, startCondition } from "./system.js";
+import { Unrolling } from "./unrolling.js";
+
+const EFFORT = 100e6;
+
+/**
+ * Checks certificates in a solver of its own, which has seen nothing of how they were found.
+ * A lemma that passed once is an invariant, and is not checked again.
+ */
+export class Validator {
+  private readonly solver: LinearSolver;
+  private readonly established = new Set<Term>();
+  private readonly positions: readonly Term[];
+
+  constructor(private readonly automaton: Automaton) {
+    this.solver = solverFor(automaton);
+    this.positions = positionsOf(automaton);
+  }
+
+  accepts({ invariant, depth }: Certificate, error: Term): boolean {
+    const lemmas = invariant.filter((lemma) => !this.established.has(lemma));
+    if (!this.speakOfState(lemmas) || !this.holdAtStart(lemmas) || !this.areKept(lemmas, invariant)) return false;
+    lemmas.forEach((lemma) => this.established.add(lemma));
+    return this.excludes(error, this.hypothesis(invariant), depth);
+  }
+
+  close(): void {
+    this.solver.close();
+  }
+
+  private hypothesis(invariant: readonly Term[]): Term {
+    return all(invariant.map((lemma) => instances(lemma, this.positions)));
+  }
+
+  private speakOfState(lemmas: readonly Term[]): boolean {
+    const { parameters, states } = this.automaton;
+    const allowed = new Set([POSITION, ...parameters, ...states.map(({ variable }) => variable)]);
+    return variablesOf(...lemmas).every((variable) => allowed.has(variable));
+  }
+
+  private holdAtStart(lemmas: readonly Term[]): boolean {
+    const { automaton } = this;
+    return this.given(startCondition(automaton), () => this.refutes(atStart(automaton)(not(all(lemmas)))));
+  }
+
+  private areKept(lemmas: readonly Term[], invariant: readonly Term[]): boolean {
+    const next = afterStep(this.automaton);
+    const premise = all([this.automaton.guard, this.hypothesis(invariant)]);
+    return lemmas.length === 0 || this.given(premise, () => lemmas.every((lemma) => this.refutes(not(next(lemma)))));
+  }
+
+  private excludes(error: Term, invariant: Term, depth: number): boolean {
+    const { automaton, solver } = this;
+    /** Walks `depth` steps, as long as `visit` agrees to the error condition of each state that is left. */
+    const walk = (path: Unrolling, visit: (error: Term) => boolean): boolean =>
+      Array.from({ length: depth }).every(() => {
+        if (!visit(path.last(error))) return false;
+        solver.assert(not(path.last(error)));
+        path.extend();
+        solver.assert(path.last(invariant));
+        return true;
+      });
+    const base = (): boolean => walk(new Unrolling(automaton, solver, atStart(automaton)), (bad) => this.refutes(bad));
+    const step = (): boolean => {
+      const path = new Unrolling(automaton, solver);
+      return walk(path, () => true) && this.refutes(path.last(error));
+    };
+    return (depth === 0 || this.given(startCondition(automaton), base)) && this.given(invariant, step);
+  }
+
+  private given(premise: Term, check: () => boolean): boolean {
+    this.solver.push();
+    this.solver.assert(premise);
+    const holds = check();
+    this.solver.pop();
+    return holds;
+  }
+
+  private refutes(condition: Term): boolean {
+    return this.solver.checkExactly([condition], EFFORT) === "unsat";
+  }
+}
