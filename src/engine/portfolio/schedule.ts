@@ -1,0 +1,83 @@
+import { loadZ3 } from "../../smt/index.js";
+import { errorGroups, Search } from "../search/search.js";
+import type { Job } from "./job.js";
+
+interface Technique {
+  readonly name: string;
+  /** Its part of a round's time. */
+  readonly share: number;
+  readonly needsSolver: boolean;
+  /** A small piece of work. False means that there is nothing left to do. */
+  work(search: Search): boolean | void;
+}
+
+const TECHNIQUES: readonly Technique[] = [
+  { name: "random simulation", share: 1, needsSolver: false, work: (search) => search.simulate() },
+  { name: "accelerated simulation", share: 1, needsSolver: false, work: (search) => search.leap() },
+  { name: "accelerated bounded search", share: 2, needsSolver: true, work: (search) => search.accelerate() },
+  { name: "bounded search", share: 1, needsSolver: true, work: (search) => search.unroll() },
+];
+
+const FIRST_SLICE_MILLISECONDS = 30;
+const LONGEST_SLICE_MILLISECONDS = 500;
+/** Most failures are found, and most proofs done, in these rounds, so the solver is not loaded for them. */
+const SOLVERLESS_ROUNDS = 3;
+/** The pieces of work that a technique does at the least in the first round, however slow the machine. */
+const FIRST_PIECES = 16;
+
+/** Gives the techniques turns of growing length, until the errors are decided or the time is up. */
+class Schedule {
+  private readonly searches: readonly Search[];
+  private readonly faulty = new Set<Technique>();
+  /** A query may outlast a turn. Its technique then sits out until the others have caught up. */
+  private readonly credit = new Map<Technique, number>();
+
+  constructor(
+    private readonly job: Job,
+    seed: number,
+  ) {
+    this.searches = errorGroups(job.automaton).map((keys) => new Search(job.automaton, keys, job, seed));
+  }
+
+  async run(firstRound: number, lastRound: number): Promise<void> {
+    for (let round = firstRound; round <= lastRound && this.open().length > 0; round++) {
+      const usable = TECHNIQUES.filter((technique) => !this.faulty.has(technique));
+      if (usable.length === 0) break;
+      for (const technique of usable.filter(({ needsSolver }) => !needsSolver || round >= SOLVERLESS_ROUNDS)) {
+        if (!(await this.job.attempt(technique.name, () => this.turn(technique, round)))) this.faulty.add(technique);
+        await this.job.shrinkFailures();
+      }
+    }
+    for (const search of this.searches) search.close();
+  }
+
+  private open(): Search[] {
+    return this.searches.filter((search) => search.isOpen);
+  }
+
+  private async turn(technique: Technique, round: number): Promise<void> {
+    if (this.open().length === 0) return;
+    if (technique.needsSolver) await loadZ3();
+    this.job.progress(technique.name);
+    const slice = technique.share * Math.min(FIRST_SLICE_MILLISECONDS * 1.6 ** round, LONGEST_SLICE_MILLISECONDS);
+    const end = Date.now() + slice + (this.credit.get(technique) ?? 0);
+    for (let piece = 0; Date.now() < end || (round === 0 && piece < FIRST_PIECES); piece++) {
+      if (
+        this.open()
+          .map((search) => technique.work(search))
+          .every((result) => result === false)
+      )
+        break;
+    }
+    this.credit.set(technique, Math.min(0, end - Date.now()));
+    for (const { keys, cleared } of this.searches) this.job.post({ kind: "cleared", keys, steps: cleared });
+  }
+}
+
+/** One short round of simulation. */
+export const simulateBriefly = (job: Job): Promise<void> => new Schedule(job, 0).run(0, 0);
+
+export const searchForRuns = (job: Job): Promise<void> => new Schedule(job, 0).run(0, Infinity);
+
+/** For a worker that has nothing more to prove: the same search, with other random choices. */
+export const helpSearch = (job: Job): Promise<void> => new Schedule(job, 1).run(SOLVERLESS_ROUNDS, Infinity);

@@ -1,0 +1,95 @@
+import type { Run, Stretch } from "../../automaton/automaton.js";
+import { and, magnitude, point, type Interval, type Term, type Valuation } from "../../logic/index.js";
+import { Shortcuts } from "../accelerate/shortcut.js";
+import { sizeOf, smallestParameters, smallParameters } from "../parameters/enumerate.js";
+import { BoundedSearch } from "../search/bounded.js";
+import { LONG_EFFORT, prolong } from "../search/long-runs.js";
+import { randomRuns } from "../search/random-runs.js";
+import { noLargerThan } from "../search/smallest-model.js";
+import type { Simulator } from "../simulate/simulator.js";
+import type { Trials } from "./trial.js";
+
+const SWEPT_SIZES = 40;
+const RUN_LENGTHS = [8, 16, 16, 32, 32, 64, 64, 200];
+const SOLVER_DEPTH = 12;
+
+/** Lowers the parameters of a run to an error. */
+export class Descent {
+  /** Whether every smaller value of the parameters has been tried. */
+  isThorough = false;
+
+  constructor(
+    public run: Run,
+    private readonly trials: Trials,
+    private readonly simulator: Simulator,
+  ) {}
+
+  /** Tries the very smallest values in turn. */
+  sweep(): void {
+    const { parameters, legal } = this.trials.automaton;
+    let left = SWEPT_SIZES;
+    for (const values of smallParameters(parameters, legal)) {
+      this.isThorough = sizeOf(values) >= sizeOf(this.run.parameters) || this.failsAt(values);
+      if (this.isThorough || left-- <= 0 || this.trials.isSpent) return;
+    }
+  }
+
+  /** Lowers each parameter by bisection, with the others as they are. */
+  bisect(): void {
+    for (const parameter of this.trials.automaton.parameters) {
+      const current = (): bigint => magnitude(this.run.parameters.get(parameter.name) as bigint);
+      for (let [floor, round] = [0n, 0]; floor < current() && !this.trials.isSpent; round++) {
+        const target = round === 0 ? floor : round === 1 ? current() - 1n : (floor + current()) / 2n;
+        const values = this.lowered(parameter, target);
+        // Where the legal values are sparse, there may be none from the target up to the present one.
+        if (!values || !this.failsAt(values)) floor = round === 1 ? floor : target + 1n;
+      }
+    }
+  }
+
+  /** Asks for smaller values with the run's own loops as shortcuts. The solver must be loaded. */
+  solve(deadline: number): void {
+    const { automaton, key, lookout } = this.trials;
+    const shortcuts = new Shortcuts(automaton);
+    prolong(automaton, this.run, { ...lookout, onLoop: shortcuts.learn }, 5 * LONG_EFFORT);
+    for (let isImproved = true; isImproved;) {
+      const smaller = noLargerThan(automaton.parameters, sizeOf(this.run.parameters) - 1n);
+      const search = new BoundedSearch({ ...automaton, legal: and(automaton.legal, smaller) }, shortcuts.all());
+      let found: Run | undefined;
+      while (!found && search.depth <= SOLVER_DEPTH && Date.now() < deadline) {
+        found = search.advance(() => true, deadline).get(key);
+      }
+      search.close();
+      isImproved = this.take(found && this.trials.adapt(found));
+    }
+  }
+
+  /** The first legal values at which `parameter` is below its present magnitude, but no less than `target`. */
+  private lowered(parameter: Term, target: bigint): Valuation | undefined {
+    const { parameters, legal } = this.trials.automaton;
+    const valueOf = ({ name }: Term): bigint => this.run.parameters.get(name) as bigint;
+    const within = new Map<Term, Interval>(parameters.map((other) => [other, point(valueOf(other))]));
+    const now = valueOf(parameter);
+    within.set(parameter, now < 0n ? { min: now + 1n, max: -target } : { min: target, max: now - 1n });
+    return smallestParameters(parameters, legal, { within, effort: 200 });
+  }
+
+  private failsAt(parameters: Valuation): boolean {
+    const { trials, run } = this;
+    return this.take(
+      trials.adapt({ ...run, parameters }) ??
+        trials.adapt({ ...run, parameters, last: lastInputs(run.steps) ?? run.last }) ??
+        randomRuns(this.simulator, parameters, RUN_LENGTHS, () => true).get(trials.key),
+    );
+  }
+
+  private take(run: Run | undefined): boolean {
+    this.run = run ?? this.run;
+    return run !== undefined;
+  }
+}
+
+function lastInputs(steps: readonly Stretch[]): Valuation | undefined {
+  const last = steps.at(-1);
+  return last && ("inputs" in last ? last.inputs : lastInputs(last.body));
+}
