@@ -60,8 +60,10 @@ export type CheckKind = (typeof FATAL_KINDS)[number] | "assert" | "psl" | "cover
 export interface Property {
   /** The same for one property at all values of the generics. Checks that share a key are one property. */
   readonly key: string;
-  /** The label, with the path of its instance, or else a description such as `range of count`. */
+  /** The label, or else a description such as `range of count`. */
   readonly name: string;
+  /** The path of the instance that holds it, unless that is the top entity. */
+  readonly instance?: string;
   readonly kind: CheckKind;
   readonly span?: Span;
   readonly message?: string;

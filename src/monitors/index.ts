@@ -1,0 +1,1 @@
+export { monitorPsl, type NotChecked } from "./psl/index.js";
