@@ -1,0 +1,19 @@
+import type { Command } from "commander";
+import { check } from "../index.js";
+import { designOptions, readingVhdl, type DesignFlags } from "./design-options.js";
+import { attended, deliver } from "./terminal.js";
+
+const EXAMPLES = `
+Examples:
+  genproof check counter.vhd --reset "rst = '1'"
+  genproof check rtl/ --top stack -g WIDTH=8 --error "full = '1' and empty = '1'"`;
+
+export function addCheck(program: Command): void {
+  readingVhdl(program.command("check"))
+    .summary("prove a design's assertions for all values of its generics")
+    .description("Prove the design's properties for all values of its generics, or show values that break them.")
+    .addHelpText("after", EXAMPLES)
+    .action(async (files: string[], flags: DesignFlags) => {
+      deliver(await attended((control) => check({ ...designOptions(files, flags), ...control })), flags.json);
+    });
+}

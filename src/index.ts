@@ -1,0 +1,7 @@
+export { formatDiagnostic, InputError, type Diagnostic } from "./diagnostics/diagnostic.js";
+export type { Source, Span } from "./diagnostics/source.js";
+export type * from "./report/report.js";
+export { COLOURED, PLAIN, type Style } from "./report/style.js";
+export { formatReport } from "./report/text.js";
+export { check, translate, Unfinished } from "./verify/commands.js";
+export type { Control, DesignInput, DesignOptions, TranslateOptions, TranslationFormat } from "./verify/options.js";

@@ -1,0 +1,40 @@
+import { aligned, joined } from "./columns.js";
+import type { FailedProperty, PropertyInfo, TraceTable } from "./report.js";
+import type { Style } from "./style.js";
+import { counted, oneLine } from "./words.js";
+
+function tableLines({ unit, signals, rows }: TraceTable, style: Style): string[] {
+  const cells = rows.map((row) => ("folded" in row ? [] : [row.cycle, ...row.values]));
+  const [heading, ...body] = aligned([[unit, ...signals], ...cells]);
+  const lines = rows.map((row, i) => {
+    if ("folded" in row) return style.faint(`... ${oneLine(row.folded)}`);
+    return i === rows.length - 1 ? `${body[i].join("  ")}  ${style.failed("<- fails")}` : joined(body[i]);
+  });
+  return [style.strong(joined(heading)), ...lines];
+}
+
+export const qualifiedName = ({ name, instance }: PropertyInfo): string => (instance ? `${name} in ${instance}` : name);
+
+function headline(failure: FailedProperty): string {
+  const { kind, genericsText, steps, trace } = failure;
+  const at = genericsText && ` with ${genericsText}`;
+  if (kind === "elaboration") return `The design cannot be elaborated${at}`;
+  const when = steps === 0 ? "from power-up" : `after ${counted(steps, trace?.unit ?? "step")}`;
+  return `${qualifiedName(failure)} fails${at}${at && ","} ${when}`;
+}
+
+/** Where and how one property fails. */
+export function failureLines(failure: FailedProperty, style: Style): string[] {
+  const { location, source, message, trace, notes, vcd, testbench } = failure;
+  const paragraphs = [
+    [source ? `${location}: ${source}` : location, ...(message ? [message] : [])].map(oneLine),
+    trace?.signals.length ? tableLines(trace, style) : [],
+    [
+      ...(vcd ? [`waveform:   ${vcd}`] : []),
+      ...(testbench ? [`test bench: ${testbench}`] : []),
+      ...notes.map((note) => `note: ${note}`),
+    ].map(oneLine),
+  ];
+  const body = paragraphs.filter((lines) => lines.length > 0).flatMap((lines, i) => (i > 0 ? ["", ...lines] : lines));
+  return [style.failed(oneLine(headline(failure))), ...body.map((line) => line && `  ${line}`)];
+}

@@ -1,0 +1,95 @@
+import type { CheckKind } from "../rules/model.js";
+
+export type Verdict = "proved" | "failed" | "unknown";
+
+/** Integers are numbers, a `std_logic` is 0 or 1, and an enumeration literal is a string. */
+export type GenericValues = Readonly<Record<string, number | boolean | string>>;
+
+/** The values in one cycle, or a sentence that stands for the cycles left out. */
+export type TraceRow = { readonly cycle: string; readonly values: readonly string[] } | { readonly folded: string };
+
+/** The signals that matter to a failure. The last row is the one that fails. */
+export interface TraceTable {
+  /** A step is a cycle where one clock edge drives everything. */
+  readonly unit: "cycle" | "step";
+  readonly signals: readonly string[];
+  readonly rows: readonly TraceRow[];
+}
+
+export interface PropertyInfo {
+  /** The label, or else a description such as `range of count`. */
+  readonly name: string;
+  readonly kind: CheckKind;
+  /** Set for the checks that nobody wrote, and that stop a simulator. */
+  readonly implicit?: true;
+  /** The path of its instance, below the top entity. */
+  readonly instance?: string;
+  /** `file:line`, or the option that states the property. */
+  readonly location: string;
+  /** The line of VHDL at that location. */
+  readonly source?: string;
+  readonly message?: string;
+}
+
+export interface ProvedProperty extends PropertyInfo {
+  readonly verdict: "proved";
+}
+
+export interface Counterexample {
+  readonly generics: GenericValues;
+  /** The same, as VHDL writes them: `DEPTH = 1, LEVEL = '0'`. */
+  readonly genericsText: string;
+  readonly steps: number;
+  readonly trace?: TraceTable;
+  readonly vcd?: string;
+  readonly testbench?: string;
+  /** What a simulator will not reproduce, and why. */
+  readonly notes: readonly string[];
+}
+
+export interface FailedProperty extends PropertyInfo, Counterexample {
+  readonly verdict: "failed";
+}
+
+export interface UnknownProperty extends PropertyInfo {
+  readonly verdict: "unknown";
+  readonly reason: string;
+  readonly established?: string;
+}
+
+export type PropertyReport = ProvedProperty | FailedProperty | UnknownProperty;
+
+/** A PSL `cover`. It has no part in the verdict. */
+export interface CoverReport {
+  readonly name: string;
+  readonly location: string;
+  readonly status: "reached" | "unreachable" | "unknown";
+}
+
+export interface Note {
+  readonly text: string;
+  readonly location?: string;
+}
+
+/** What a proof holds for. */
+export interface Scope {
+  /** Such as `for all DEPTH >= 1, WIDTH >= 1`. */
+  readonly text: string;
+  readonly fixed: readonly { readonly name: string; readonly value: string; readonly defaulted: boolean }[];
+  readonly assumptions: readonly Note[];
+  readonly reset?: string;
+}
+
+export interface Report {
+  readonly verdict: Verdict;
+  /** Absent, like `scope`, where the check was stopped before the design was elaborated. */
+  readonly top?: string;
+  readonly scope?: Scope;
+  readonly properties: readonly PropertyReport[];
+  readonly covers: readonly CoverReport[];
+  readonly warnings: readonly Note[];
+  /** Why the verdict is unknown, where no listed property says so. */
+  readonly reason?: string;
+  readonly stopped?: "timeout" | "interrupt";
+  readonly seconds: number;
+}

@@ -1,0 +1,122 @@
+import { aligned, joined } from "./columns.js";
+import { failureLines, qualifiedName } from "./failure-text.js";
+import type { CoverReport, Note, PropertyReport, Report, Verdict } from "./report.js";
+import { PLAIN, type Style } from "./style.js";
+import { counted, listed, oneLine } from "./words.js";
+
+const LABELS: Record<Verdict, string> = { proved: "proved", failed: "FAILED", unknown: "unknown" };
+const LABEL_WIDTH = LABELS.unknown.length;
+
+const COVER_TEXTS: Record<CoverReport["status"], string> = {
+  reached: "can occur",
+  unreachable: "can never occur",
+  unknown: "was not seen to occur",
+};
+
+/** The JSON has all of them. */
+const MAX_FAILURES_SHOWN = 10;
+
+const noted = ({ text, location }: Note): string => (location ? `${text} (${location})` : text);
+
+function scopeLines({ top, scope }: Report, style: Style): string[] {
+  if (!top || !scope) return [];
+  const settings = (defaulted: boolean, title: string): string[] => {
+    const fixed = scope.fixed.filter((generic) => generic.defaulted === defaulted);
+    return fixed.length > 0 ? [`${title} ${fixed.map(({ name, value }) => `${name} = ${value}`).join(", ")}`] : [];
+  };
+  const details = [
+    ...settings(false, "pinned:  "),
+    ...settings(true, "defaults:"),
+    ...scope.assumptions.map((assumption) => `assuming: ${noted(assumption)}`),
+    ...(scope.reset ? [`reset:    ${scope.reset}`] : []),
+  ];
+  return [`${style.strong(oneLine(top))}, ${oneLine(scope.text)}`, ...details.map((line) => `  ${oneLine(line)}`)];
+}
+
+function remarksOn(property: PropertyReport): string[] {
+  if (property.verdict !== "unknown") return [];
+  return [property.reason, ...(property.established ? [property.established] : [])];
+}
+
+/** The checks that nobody wrote take one line for each outcome, unless they fail. */
+function implicitLines(
+  properties: readonly PropertyReport[],
+  line: (of: PropertyReport, text: string) => string[],
+): string[] {
+  const groups = new Map<string, PropertyReport[]>();
+  for (const property of properties) {
+    const outcome = remarksOn(property).join("\n");
+    groups.set(outcome, [...(groups.get(outcome) ?? []), property]);
+  }
+  return [...groups.values()].flatMap((group) => {
+    const kinds = listed([...new Set(group.map(({ kind }) => kind))]);
+    const places = group[0].verdict === "unknown" ? `: ${listed([...new Set(group.map((p) => p.location))], 3)}` : "";
+    return line(group[0], oneLine(`${counted(group.length, `${kinds} check`)}${places}`));
+  });
+}
+
+function propertyLines({ properties, covers }: Report, style: Style): string[] {
+  const line = (property: PropertyReport, text: string): string[] => [
+    `  ${style[property.verdict](LABELS[property.verdict].padEnd(LABEL_WIDTH))}  ${text}`,
+    ...remarksOn(property).map((remark) => `${" ".repeat(LABEL_WIDTH + 6)}${style.faint(oneLine(remark))}`),
+  ];
+  const isListed = (property: PropertyReport): boolean => property.verdict === "failed" || !property.implicit;
+  const shown = properties.filter(isListed);
+  const cells = aligned([
+    ...shown.map((p) => [
+      qualifiedName(p),
+      p.location,
+      p.verdict === "failed" && p.genericsText ? `with ${p.genericsText}` : "",
+    ]),
+    ...covers.map((cover) => [cover.name, cover.location, COVER_TEXTS[cover.status]]),
+  ]).map(joined);
+  return [
+    ...shown.flatMap((property, i) => line(property, cells[i])),
+    ...implicitLines(
+      properties.filter((property) => !isListed(property)),
+      line,
+    ),
+    ...cells.slice(shown.length).map((text) => `  ${"cover".padEnd(LABEL_WIDTH)}  ${text}`),
+  ];
+}
+
+function failureParagraphs({ properties }: Report, style: Style): string[][] {
+  const failures = properties.filter((property) => property.verdict === "failed");
+  const hidden = failures.length - MAX_FAILURES_SHOWN;
+  return [
+    ...failures.slice(0, MAX_FAILURES_SHOWN).map((failure) => failureLines(failure, style)),
+    hidden > 0 ? [`--json shows the other ${counted(hidden, "failure")}.`] : [],
+  ];
+}
+
+function summaryLines({ verdict, properties, reason, stopped, seconds }: Report, style: Style): string[] {
+  const tally = (["failed", "unknown", "proved"] as const)
+    .map((kind) => ({ kind, count: properties.filter((property) => property.verdict === kind).length }))
+    .filter(({ count }) => count > 0)
+    .map(({ kind, count }) => `${count} ${kind}`);
+  const outcome =
+    verdict === "proved"
+      ? `${counted(properties.length, "property", "properties")}, for runs of any length`
+      : tally.join(", ") || "nothing was decided";
+  return [
+    `${style[verdict](verdict.toUpperCase())}: ${outcome} (${seconds.toFixed(1)} s)`,
+    ...(reason ? [`  ${oneLine(reason)}`] : []),
+    ...(stopped === "interrupt" ? ["  Interrupted."] : []),
+    ...(stopped === "timeout"
+      ? ["  The time ran out. Raise --timeout, or narrow the generics with -g or --assume."]
+      : []),
+  ];
+}
+
+/** The report as the command line shows it. */
+export function formatReport(report: Report, style: Style = PLAIN): string {
+  const paragraphs = [
+    scopeLines(report, style),
+    propertyLines(report, style),
+    ...failureParagraphs(report, style),
+    report.warnings.map((warning) => `${style.unknown("warning")}: ${oneLine(noted(warning))}`),
+    summaryLines(report, style),
+  ];
+  const texts = paragraphs.filter((lines) => lines.length > 0).map((lines) => lines.join("\n"));
+  return `${texts.join("\n\n")}\n`;
+}

@@ -1,0 +1,16 @@
+/** With thousands separators, whatever the locale. */
+export const grouped = (count: bigint | number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+
+/** `1 cycle`, `1,023 cycles`. */
+export function counted(count: bigint | number, singular: string, plural = `${singular}s`): string {
+  return `${grouped(count)} ${Number(count) === 1 ? singular : plural}`;
+}
+
+/** `a, b and c`. With a limit, the rest are counted. */
+export function listed(items: readonly string[], limit = Infinity): string {
+  const shown = items.length > limit ? [...items.slice(0, limit), `${items.length - limit} more`] : items;
+  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
+}
+
+/** A user's text must not break a line of ours, nor send a terminal commands. */
+export const oneLine = (text: string): string => text.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, " ");

@@ -1,0 +1,37 @@
+import type { Report } from "../report/report.js";
+import { runTask, type Outcome, type StopCause, type Stopped } from "./host.js";
+import type { Control, DesignOptions, TranslateOptions } from "./options.js";
+
+const CAUSES: Record<StopCause, string> = {
+  timeout: "out of time",
+  interrupt: "interrupted",
+  memory: "out of memory",
+};
+
+const explained = ({ cause, activity }: Stopped): string => `${CAUSES[cause]} while ${activity}`;
+
+/** A job that has no partial result was stopped before its end. */
+export class Unfinished extends Error {
+  override readonly name = "Unfinished";
+}
+
+/** A check that was stopped still reports what it had decided. */
+function reportOf(outcome: Outcome<Report>): Report {
+  if ("result" in outcome) return outcome.result;
+  const { cause, interim, seconds } = outcome;
+  const stopped = cause === "memory" ? undefined : cause;
+  if (interim) return { ...interim, reason: stopped ? interim.reason : explained(outcome), stopped, seconds };
+  return { verdict: "unknown", properties: [], covers: [], warnings: [], reason: explained(outcome), stopped, seconds };
+}
+
+/** Proves the design's properties for all values of its generics, or finds values that break them. */
+export async function check(options: DesignOptions & Control): Promise<Report> {
+  return reportOf(await runTask("check", options));
+}
+
+/** Writes the design in another form. */
+export async function translate(options: TranslateOptions & Control): Promise<string> {
+  const outcome = await runTask("translate", options);
+  if ("result" in outcome) return outcome.result;
+  throw new Unfinished(explained(outcome));
+}

@@ -1,0 +1,60 @@
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { lineOf, locationOf, type Span } from "../diagnostics/source.js";
+import type { Elaboration } from "../elaborate/index.js";
+import type { Note, PropertyInfo, Scope } from "../report/report.js";
+import { counted } from "../report/words.js";
+import { isFatal, type Property } from "../rules/index.js";
+import type { Sources } from "./design.js";
+import type { DesignOptions } from "./options.js";
+
+const MAX_SOURCE_LENGTH = 200;
+
+/** The value of an option is a source of its own, named after the option. */
+const isOption = ({ source }: Span): boolean => /^--?[a-z-]+$/.test(source.path);
+
+const placeOf = (span: Span): string => (isOption(span) ? span.source.path : locationOf(span));
+
+const sourceOf = (span: Span): string =>
+  isOption(span) ? span.source.text : lineOf(span).trim().replace(/\s+/g, " ").slice(0, MAX_SOURCE_LENGTH);
+
+export function describe(property: Property): PropertyInfo {
+  const { name, kind, span, message, instance } = property;
+  return {
+    name,
+    kind,
+    location: span ? placeOf(span) : "",
+    ...(isFatal(property) && { implicit: true }),
+    ...(instance && { instance }),
+    ...(span && { source: sourceOf(span) }),
+    ...(message && { message }),
+  };
+}
+
+export const noteOf = (text: string, span?: Span): Note => (span ? { text, location: placeOf(span) } : { text });
+
+export const warningOf = ({ message, hint, span }: Diagnostic): Note =>
+  noteOf(hint ? `${message}; ${hint}` : message, span);
+
+/** Assertions that synthesis does not see are not checked, which their author may not expect. */
+export function leftOutNotes({ libraries }: Sources): Note[] {
+  const regions = libraries.leftOut().filter(({ assertions }) => assertions > 0);
+  const count = regions.reduce((total, { assertions }) => total + assertions, 0);
+  const text = `${counted(count, "assertion")} under translate_off went unchecked; --simulation-code keeps such code`;
+  return count > 0 ? [noteOf(text, regions[0].span)] : [];
+}
+
+function resetText({ reset, resetCycles = 1, resetOnce }: DesignOptions): string | undefined {
+  if (reset === undefined) return undefined;
+  return `${reset} for the first ${counted(resetCycles, "cycle")}, ${resetOnce ? "and never again" : "and at any time later"}`;
+}
+
+export function scopeOf({ scope }: Elaboration, options: DesignOptions): Scope {
+  const { symbolic, fixed, assumed } = scope;
+  const closed = fixed.length > 0 ? "with all its generics fixed" : "which has no generics";
+  return {
+    text: symbolic.length > 0 ? `for all ${symbolic.map(({ text }) => text).join(", ")}` : closed,
+    fixed: fixed.map(({ name, text, defaulted }) => ({ name, value: text, defaulted })),
+    assumptions: assumed.map(({ text, span }) => noteOf(text, span)),
+    reset: resetText(options),
+  };
+}

@@ -1,0 +1,128 @@
+import { buildAutomaton, type Built } from "../automaton/build/index.js";
+import { InputError } from "../diagnostics/diagnostic.js";
+import type { Span } from "../diagnostics/source.js";
+import { Elaboration, type Request } from "../elaborate/index.js";
+import { not, type Term, type Valuation } from "../logic/index.js";
+import { monitorPsl } from "../monitors/index.js";
+import { listed } from "../report/words.js";
+import type { Check, Model, Property } from "../rules/index.js";
+import { loadLibraries, type Libraries } from "../vhdl/index.js";
+import { keyOf } from "../vhdl/syntax/identifier.js";
+import type { DesignEntity, Expression, ObjectDeclaration } from "../vhdl/typed/index.js";
+import type { DesignOptions } from "./options.js";
+
+/** What a command adds to the design's own properties. */
+export interface Specification {
+  /** Their values come back in `Model.probes`. */
+  readonly probes: ReadonlyMap<string, Expression>;
+  monitor(model: Model, constantOf: (term: Term, span?: Span) => bigint): Model;
+}
+
+/** One case of the generics, ready for the engine. */
+export interface Instance {
+  readonly model: Model;
+  /** Small legal values of the parameters. */
+  readonly witness: Valuation;
+  readonly built: Built;
+}
+
+/** The VHDL that the options name. */
+export interface Sources {
+  readonly libraries: Libraries;
+  readonly top: DesignEntity;
+}
+
+/** The key of the reset condition in `Model.probes`. */
+export const RESET_PROBE = "--reset";
+
+export function readSources({ files, simulationCode, top }: DesignOptions): Sources {
+  const libraries = loadLibraries(files, { simulationCode });
+  return { libraries, top: libraries.top(top) };
+}
+
+function pinsOf(
+  { libraries, top }: Sources,
+  values: DesignOptions["generics"] = {},
+): Map<ObjectDeclaration, Expression> {
+  const pins = new Map<ObjectDeclaration, Expression>();
+  for (const [name, value] of Object.entries(values)) {
+    const generic = top.generics.find((declared) => keyOf(declared.name) === keyOf(name));
+    if (!generic) {
+      const known = listed(top.generics.map((declared) => declared.name));
+      throw new InputError(
+        `-g: ${top.name} has no generic ${name}`,
+        undefined,
+        known ? `it has ${known}` : "it has none",
+      );
+    }
+    if (pins.has(generic)) throw new InputError(`-g: ${generic.name} is pinned twice`);
+    pins.set(generic, libraries.genericValue(top, generic, String(value)));
+  }
+  return pins;
+}
+
+/** A proof would say nothing if the design could never leave its reset. */
+function withResetGoal(model: Model): Model {
+  const reset = model.probes.get(RESET_PROBE);
+  if (!reset) return model;
+  const goal: Check = {
+    key: "#released",
+    name: "the reset can end",
+    kind: "cover",
+    purpose: "start",
+    message: "the reset can never end",
+    violation: not(reset.term),
+  };
+  return { ...model, checks: [...model.checks, goal] };
+}
+
+/** A top entity with the user's options, which can be elaborated any number of times. */
+export class Design {
+  readonly pins: ReadonlyMap<ObjectDeclaration, Expression>;
+  /** The properties met so far that no monitor can check, by key. */
+  readonly unchecked = new Map<string, { readonly property: Property; readonly reason: string }>();
+  private readonly request: Omit<Request, "deadline">;
+
+  constructor(
+    readonly sources: Sources,
+    readonly options: DesignOptions,
+    findParameters: Request["findParameters"],
+    specification?: Specification,
+  ) {
+    const { assume = [], error = [], reset, overflow = false } = options;
+    const condition = (option: string) => (text: string) => sources.libraries.condition(sources.top, option, text);
+    const probes = new Map(specification?.probes);
+    if (reset !== undefined) probes.set(RESET_PROBE, condition("--reset")(reset));
+    this.pins = pinsOf(sources, options.generics);
+    this.request = {
+      top: sources.top,
+      pins: this.pins,
+      assumptions: assume.map(condition("--assume")),
+      errors: error.map(condition("--error")),
+      probes,
+      overflow,
+      findParameters,
+      extend: (rules, constantOf) => {
+        const { model, notChecked } = monitorPsl(rules, constantOf);
+        for (const entry of notChecked) this.unchecked.set(entry.property.key, entry);
+        return specification?.monitor(model, constantOf) ?? model;
+      },
+    };
+  }
+
+  /** Splits the generics into cases, or fixes them all `at` some values. */
+  elaborate(deadline: number, at?: ReadonlyMap<string, bigint>): Elaboration {
+    return new Elaboration({ ...this.request, deadline, at });
+  }
+
+  /** The next case of the elaboration, as an automaton. */
+  async nextInstance(elaboration: Elaboration): Promise<Instance | undefined> {
+    const found = await elaboration.next();
+    if (!found) return undefined;
+    const model = withResetGoal(found.model);
+    const condition = model.probes.get(RESET_PROBE)?.term;
+    const { resetCycles: cycles = 1, resetOnce: once = false } = this.options;
+    const built = buildAutomaton(model, { reset: condition && { condition, cycles, once } });
+    return { model, witness: found.witness, built };
+  }
+}

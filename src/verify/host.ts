@@ -1,0 +1,86 @@
+import { Worker } from "node:worker_threads";
+import { InputError } from "../diagnostics/diagnostic.js";
+import type { Report } from "../report/report.js";
+import { DEFAULT_TIMEOUT, validateOptions, type Control } from "./options.js";
+import type { TaskMessage, TaskName, TaskRequest, Tasks } from "./task.js";
+
+/** A thread runs JavaScript only, so this names the built file, also when it is read from `src/`. */
+const WORKER = new URL("../../out/verify/worker.js", import.meta.url);
+
+/** The walks over syntax trees and terms recurse. */
+const STACK_MEGABYTES = 256;
+
+/** How long after its deadline a task may still hand in its result. */
+const GRACE_MILLISECONDS = 750;
+
+export type StopCause = "timeout" | "interrupt" | "memory";
+
+export interface Stopped {
+  readonly cause: StopCause;
+  readonly activity: string;
+  readonly interim?: Report;
+  readonly seconds: number;
+}
+
+export type Outcome<Result> = { readonly result: Result } | Stopped;
+
+/**
+ * Runs a task in a thread of its own. Parsing, elaboration and the solver never yield, so only this keeps the caller's
+ * event loop alive and can stop them on time. The thread's memory goes with it.
+ */
+export async function runTask<Name extends TaskName>(
+  name: Name,
+  { signal, onProgress, ...options }: Tasks[Name]["options"] & Control,
+): Promise<Outcome<Tasks[Name]["result"]>> {
+  validateOptions(options);
+  const started = Date.now();
+  const allowed = (options.timeout ?? DEFAULT_TIMEOUT) * 1000;
+  const request: TaskRequest = { name, options, started, deadline: started + allowed };
+  // Options such as --input-type are meant for the caller's script, and would stop the thread from starting.
+  const worker = new Worker(WORKER, {
+    workerData: request,
+    execArgv: [],
+    resourceLimits: { stackSizeMb: STACK_MEGABYTES },
+  });
+  const finished = new AbortController();
+  let timer: NodeJS.Timeout | undefined;
+  try {
+    return await new Promise((resolve, reject) => {
+      let activity = "starting";
+      let interim: Report | undefined;
+      const stop = (cause: StopCause): void =>
+        resolve({ cause, activity, interim, seconds: (Date.now() - started) / 1000 });
+      const receive = (message: TaskMessage<Name>): void => {
+        if (finished.signal.aborted) return;
+        switch (message.kind) {
+          case "progress":
+            activity = message.activity;
+            return onProgress?.(activity);
+          case "interim":
+            interim = message.report;
+            return;
+          case "done":
+            return resolve({ result: message.result });
+          case "outOfTime":
+            return stop("timeout");
+          case "refused": {
+            const { message: text, span, hint } = message.diagnostic;
+            return reject(new InputError(text, span, hint));
+          }
+        }
+      };
+      worker.on("message", receive);
+      worker.on("error", (error: NodeJS.ErrnoException) =>
+        error.code === "ERR_WORKER_OUT_OF_MEMORY" ? stop("memory") : reject(error),
+      );
+      worker.on("exit", () => reject(new Error("the checking thread ended without a result")));
+      timer = setTimeout(() => stop("timeout"), allowed + GRACE_MILLISECONDS);
+      if (signal?.aborted) stop("interrupt");
+      signal?.addEventListener("abort", () => stop("interrupt"), { signal: finished.signal });
+    });
+  } finally {
+    finished.abort();
+    clearTimeout(timer);
+    void worker.terminate();
+  }
+}

@@ -1,0 +1,141 @@
+import type { Engine, Verdict } from "../engine/index.js";
+import type { Property } from "../rules/index.js";
+import type { Claim } from "./failures.js";
+import type { Job } from "./job.js";
+import { isRequiredGoal, type Ledger } from "./ledger.js";
+import { settingsAt } from "./settings.js";
+
+/** How long questions that cannot change the verdict may hold up one job, and all jobs together. */
+const PATIENCE_MILLISECONDS = 1000;
+const TOTAL_PATIENCE_MILLISECONDS = 3000;
+
+/** The engine has given up if it comes back with this much time left. */
+const EARLY_MILLISECONDS = 250;
+
+export interface Attempt {
+  readonly effort: "simulate" | "full";
+  readonly deadline: number;
+  onProgress(technique: string): void;
+}
+
+/** Puts one job at a time to the engine, and enters the answers in the ledger. */
+export class Solver {
+  private patience = TOTAL_PATIENCE_MILLISECONDS;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly ledger: Ledger,
+    private readonly onChange: () => void,
+  ) {}
+
+  /** Whether an attempt with full effort could change the verdict. */
+  isNeeded(job: Job): boolean {
+    return this.openIn(job).some((property) => this.isDecisive(property));
+  }
+
+  /** Whether it could at least add to the report. */
+  isWorthwhile(job: Job): boolean {
+    return this.isNeeded(job) || (this.patience > 0 && this.openIn(job).length > 0);
+  }
+
+  async attempt(job: Job, attempt: Attempt): Promise<void> {
+    const doubtful = await this.consult(job, attempt);
+    for (const claim of doubtful) {
+      const doubt = await this.ledger.failures.search(
+        claim,
+        Math.max(attempt.deadline, Date.now() + PATIENCE_MILLISECONDS),
+      );
+      job.undecided.set(claim.property.key, doubt);
+      job.abandoned.add(claim.property.key);
+    }
+    this.onChange();
+  }
+
+  /** A failed property stays open where it might fail at smaller generics. */
+  private openIn(job: Job): Property[] {
+    const { properties, reached, failures } = this.ledger;
+    const smallest = job.members.map(({ model, witness }) => settingsAt(model, witness));
+    return [...job.undecided.keys()]
+      .filter((key) => !job.abandoned.has(key) && !reached.has(key))
+      .filter((key) => smallest.some((settings) => failures.wouldImprove(key, settings)))
+      .flatMap((key) => properties.get(key) ?? []);
+  }
+
+  private isDecisive(property: Property): boolean {
+    return property.kind === "cover" ? isRequiredGoal(property) : !this.ledger.failures.get(property.key);
+  }
+
+  /** Returns the failures that did not replay. The others are confirmed while the engine works on. */
+  private async consult(job: Job, { effort, deadline, onProgress }: Attempt): Promise<Claim[]> {
+    const open = new Map(this.openIn(job).map((property) => [property.key, property]));
+    if (open.size === 0) return [];
+    const automaton = job.automatonFor(new Set(open.keys()));
+    const stop = new AbortController();
+    const doubtful: Claim[] = [];
+    let confirming = Promise.resolve();
+    let endWait: (() => void) | undefined;
+    const awaitRest = (): void => {
+      if (effort === "full" && ![...open.values()].some((property) => this.isDecisive(property)))
+        endWait ??= this.wait(stop);
+    };
+    const confirm = async (claim: Claim): Promise<void> => {
+      if (await this.ledger.failures.replay(claim)) job.abandoned.add(claim.property.key);
+      else if (doubtful.push(claim)) stop.abort();
+      this.onChange();
+    };
+    const onVerdict = (key: string, verdict: Verdict): void => {
+      const property = open.get(key);
+      if (!property || verdict.kind === "unknown") return;
+      open.delete(key);
+      const claim = this.enter(job, property, verdict);
+      if (claim) (confirming = confirming.then(() => confirm(claim))).catch(() => stop.abort());
+      this.onChange();
+      awaitRest();
+    };
+    awaitRest();
+    const { signal } = stop;
+    const verdicts = await this.engine.decide(automaton, {
+      deadline,
+      effort,
+      signal,
+      hints: job.hints,
+      onVerdict,
+      onProgress,
+    });
+    for (const [key, verdict] of verdicts) onVerdict(key, verdict);
+    endWait?.();
+    const isFinal = endWait !== undefined || (!signal.aborted && Date.now() < deadline - EARLY_MILLISECONDS);
+    if (effort === "full") this.enterDoubts(job, verdicts, isFinal);
+    await confirming;
+    return doubtful;
+  }
+
+  /** Stops the engine after a while. The function that it returns ends the wait. */
+  private wait(stop: AbortController): () => void {
+    const since = Date.now();
+    const timer = setTimeout(() => stop.abort(), Math.max(0, Math.min(PATIENCE_MILLISECONDS, this.patience)));
+    return () => {
+      clearTimeout(timer);
+      this.patience -= Date.now() - since;
+    };
+  }
+
+  /** A failure is only a claim so far. */
+  private enter(job: Job, property: Property, verdict: Verdict): Claim | undefined {
+    if (verdict.kind === "proved") job.undecided.delete(property.key);
+    if (verdict.kind !== "failed") return undefined;
+    const { run } = verdict;
+    if (property.kind !== "cover")
+      return { property, run, settings: settingsAt(job.memberAt(run.parameters).model, run.parameters) };
+    this.ledger.reached.add(property.key);
+    return undefined;
+  }
+
+  private enterDoubts(job: Job, verdicts: ReadonlyMap<string, Verdict>, isFinal: boolean): void {
+    for (const [key, verdict] of verdicts) {
+      if (verdict.kind !== "unknown") continue;
+      job.undecided.set(key, { reason: verdict.reason, established: verdict.established });
+      if (isFinal) job.abandoned.add(key);
+    }
+  }
+}

@@ -1,0 +1,34 @@
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Report } from "../report/report.js";
+import type { DesignOptions, TranslateOptions } from "./options.js";
+
+/** The jobs that run in a thread of their own. Options and results are plain data. */
+export interface Tasks {
+  readonly check: { readonly options: DesignOptions; readonly result: Report };
+  readonly translate: { readonly options: TranslateOptions; readonly result: string };
+}
+
+export type TaskName = keyof Tasks;
+
+export interface TaskRequest<Name extends TaskName = TaskName> {
+  readonly name: Name;
+  readonly options: Tasks[Name]["options"];
+  /** Like `deadline`, a value of `Date.now()`. */
+  readonly started: number;
+  readonly deadline: number;
+}
+
+export interface TaskContext {
+  readonly started: number;
+  readonly deadline: number;
+  progress(activity: string): void;
+  /** Hands over the report that stands if the task is stopped now. */
+  interim(report: Report): void;
+}
+
+export type TaskMessage<Name extends TaskName = TaskName> =
+  | { readonly kind: "progress"; readonly activity: string }
+  | { readonly kind: "interim"; readonly report: Report }
+  | { readonly kind: "done"; readonly result: Tasks[Name]["result"] }
+  | { readonly kind: "refused"; readonly diagnostic: Diagnostic }
+  | { readonly kind: "outOfTime" };

@@ -1,0 +1,47 @@
+/** The entry point of the thread that runs one task. */
+import { parentPort, workerData } from "node:worker_threads";
+import { InputError } from "../diagnostics/diagnostic.js";
+import { Engine } from "../engine/index.js";
+import type { TaskContext, TaskMessage, TaskName, TaskRequest, Tasks } from "./task.js";
+
+type Task<Name extends TaskName> = (
+  options: Tasks[Name]["options"],
+  engine: Engine,
+  context: TaskContext,
+) => Promise<Tasks[Name]["result"]>;
+
+/** They are loaded late, so that the engine's threads start meanwhile. */
+const TASKS: { readonly [Name in TaskName]: () => Promise<Task<Name>> } = {
+  check: async () => (await import("./check.js")).checkTask,
+  translate: async () => (await import("./translate.js")).translateTask,
+};
+
+const post = (message: TaskMessage): void => parentPort?.postMessage(message);
+
+async function perform<Name extends TaskName>({
+  name,
+  options,
+  started,
+  deadline,
+}: TaskRequest<Name>): Promise<TaskMessage> {
+  // The engine's threads end with this one.
+  const engine = new Engine();
+  const context: TaskContext = {
+    started,
+    deadline,
+    progress: (activity) => post({ kind: "progress", activity }),
+    interim: (report) => post({ kind: "interim", report }),
+  };
+  try {
+    const task = await TASKS[name]();
+    return { kind: "done", result: await task(options, engine, context) };
+  } catch (error) {
+    if (error instanceof InputError) {
+      return { kind: "refused", diagnostic: { message: error.message, span: error.span, hint: error.hint } };
+    }
+    if (error instanceof (await import("../elaborate/index.js")).OutOfTime) return { kind: "outOfTime" };
+    throw error;
+  }
+}
+
+post(await perform(workerData));

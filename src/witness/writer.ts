@@ -1,0 +1,88 @@
+import { join } from "node:path";
+import { InputError } from "../diagnostics/diagnostic.js";
+import type { Counterexample, PropertyInfo } from "../report/report.js";
+import { counted } from "../report/words.js";
+import { safeName, writeWhole } from "./files.js";
+import { tableOf } from "./table.js";
+import { isVisibleOutside, testbenchOf, type Subject } from "./testbench/testbench.js";
+import { Trace, type Witness } from "./trace.js";
+import { settingsJson, settingsText, type Setting } from "./values.js";
+import { vcdOf, waveformBudget } from "./vcd.js";
+
+/** A failure that was replayed on the design at exactly these settings. */
+export interface Failure {
+  readonly property: PropertyInfo;
+  readonly settings: readonly Setting[];
+  readonly witness: Witness;
+  /** What a simulator will not reproduce. */
+  readonly notes: readonly string[];
+}
+
+type Files = Pick<Counterexample, "vcd" | "testbench" | "notes">;
+
+/** Turns failures into tables, waveforms and test benches. */
+export class WitnessWriter {
+  /** A smaller failure of a property replaces the files of the earlier one. */
+  private readonly stems = new Map<string, string>();
+
+  constructor(
+    private readonly folder: string | undefined,
+    private readonly subject: () => Subject,
+  ) {}
+
+  write(failure: Failure): Counterexample {
+    const { settings, witness } = failure;
+    const trace = new Trace(witness, waveformBudget(witness.model.signals));
+    const files = this.files(failure, trace);
+    return {
+      generics: settingsJson(settings),
+      genericsText: settingsText(settings),
+      steps: Number(trace.length),
+      ...files,
+      notes: [...failure.notes, ...files.notes],
+      trace: tableOf(trace),
+    };
+  }
+
+  private stem({ property, witness: { key, model } }: Failure): string {
+    const taken = new Set(this.stems.values());
+    const name = `${model.name} ${property.kind === "error" ? "error" : property.name}`;
+    const stem = this.stems.get(key) ?? safeName(name, (candidate) => taken.has(candidate));
+    this.stems.set(key, stem);
+    return stem;
+  }
+
+  /** A folder that cannot be written to must not cost the user the verdict. */
+  private files(failure: Failure, trace: Trace): Files {
+    if (this.folder === undefined) return { notes: [] };
+    try {
+      return this.writeFiles(failure, trace, join(this.folder, this.stem(failure)));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return { notes: [error.message] };
+    }
+  }
+
+  private writeFiles({ property, settings, notes }: Failure, trace: Trace, stem: string): Files {
+    const subject = this.subject();
+    const title = `${property.name} (${property.location}) fails${settings.length > 0 ? ` with ${settingsText(settings)}` : ""}`;
+    const isWritable = property.kind === "error" && isVisibleOutside(subject.top, property.source ?? "");
+    const isUnchecked = property.kind === "fifo" || (property.kind === "error" && !isWritable);
+    const limits = isUnchecked
+      ? [`the test bench cannot check this condition from outside the design; it holds at ${trace.failureTime} ns`]
+      : [];
+    const description = [
+      `Written by genproof: ${title}, at ${trace.failureTime} ns.`,
+      "A simulator also judges assertions during the reset and between delta cycles, so it may report more.",
+      ...[...notes, ...limits].map((note) => `Note: ${note}.`),
+    ];
+    const [vcd, testbench] = [`${stem}.vcd`, `${stem}_tb.vhd`];
+    const condition = isWritable ? property.source : undefined;
+    writeWhole(testbench, testbenchOf(trace, subject, { path: testbench, settings, description, condition }));
+    if (property.kind === "elaboration") return { testbench, notes: [] };
+    const { text, omitted } = vcdOf(trace, title);
+    writeWhole(vcd, text);
+    const gap = omitted > 0n ? [`the waveform leaves out ${counted(omitted, "step")} in the middle of the run`] : [];
+    return { vcd, testbench, notes: [...limits, ...gap] };
+  }
+}
