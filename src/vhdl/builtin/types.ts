@@ -129,3 +129,7 @@ export const STANDARD_VECTORS: readonly Subtype[] = [
   REAL_VECTOR,
   TIME_VECTOR,
 ];
+
+export function isStdLogicVector(subtype: Subtype | undefined): boolean {
+  return subtype !== undefined && (subtype === STD_LOGIC_VECTOR || isStdLogicVector(subtype.parent));
+}

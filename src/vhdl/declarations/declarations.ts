@@ -10,6 +10,7 @@ import { denoted } from "../names/lookup.js";
 import type { Scope } from "../names/scope.js";
 import type * as ast from "../syntax/ast.js";
 import { declareAlias } from "./aliases.js";
+import { instantiatePackage } from "./generics.js";
 import { declareInterface, declareObjects } from "./objects.js";
 import type { Part } from "./part.js";
 import { declareSubprogram, declareSubprogramBody } from "./subprograms.js";
@@ -33,6 +34,13 @@ function specifyAttribute(scope: Scope, { attribute, entities, value }: ast.Attr
   for (const entity of typeof entities === "string" ? [] : entities) {
     scope.declareOverload(attributeKey(entity.name, attribute), () => [{ kind: "constant", value: analysed() }]);
   }
+}
+
+function declareInstance(part: Part, node: ast.PackageInstantiation): void {
+  const before = part.scope.here();
+  const instance = lazy(node.name.span, () => instantiatePackage(before, node, part.global));
+  part.scope.declare(node.name, () => ({ kind: "package", namespace: instance().namespace }));
+  part.list(() => instance().declarations());
 }
 
 export function declarePsl(scope: Scope, node: ast.PslDeclaration): void {
@@ -77,8 +85,9 @@ function declareOne(part: Part, node: ast.Declaration): void {
       return node.names.forEach((name) => scope.declare(name, () => refusal("files")));
     case "subprogramInstantiation":
       return scope.declareOverload(node.name, () => [refusal("generic subprograms")]);
-    case "package":
     case "packageInstantiation":
+      return declareInstance(part, node);
+    case "package":
       return scope.declare(node.name, () => {
         throw unsupported("a package inside another unit", node.span, "make it a design unit of its own");
       });

@@ -5,6 +5,7 @@ import type { Reader } from "../expressions/operand.js";
 import { rangeOf, typeMark } from "../expressions/ranges.js";
 import { readerOf } from "../expressions/reader.js";
 import { subtypeOf } from "../expressions/subtypes.js";
+import type { PackageInstance } from "../names/denotation.js";
 import { denoted, isName } from "../names/lookup.js";
 import type { Scope } from "../names/scope.js";
 import { didYouMean } from "../names/spelling.js";
@@ -14,22 +15,25 @@ import { overloadWith } from "./aliases.js";
 
 export type StaticGeneric = Exclude<ast.InterfaceDeclaration, ast.InterfaceObject>;
 
+type Given = Exclude<ast.Actual, ast.Open>;
+
 export interface GenericActuals {
-  readonly actuals: ReadonlyMap<string, ast.Actual>;
+  readonly actuals: ReadonlyMap<string, Given>;
   /** Where the generic map stands. */
   readonly outer: Reader;
   readonly span: Span;
 }
 
-export function genericNames(node: ast.InterfaceDeclaration): readonly ast.Identifier[] {
+function genericNames(node: ast.InterfaceDeclaration): readonly ast.Identifier[] {
   if (node.kind === "interfaceObject") return node.names;
   return [node.kind === "interfaceSubprogram" ? node.specification.name : node.name];
 }
 
+/** Generics that are left open have no entry. */
 export function actualsByName(
   generics: readonly ast.InterfaceDeclaration[],
   map: readonly ast.Association[],
-): Map<string, ast.Actual> {
+): Map<string, Given> {
   const names = generics.flatMap(genericNames);
   const actuals = new Map<string, ast.Actual>();
   map.forEach(({ formal, actual, span }, at) => {
@@ -49,7 +53,7 @@ export function actualsByName(
     if (actuals.has(name.key)) throw new InputError(`${name.text} is associated twice`, span);
     actuals.set(name.key, actual);
   });
-  return actuals;
+  return new Map([...actuals].filter((entry): entry is [string, Given] => entry[1].kind !== "open"));
 }
 
 /** The parser cannot tell `t(7 downto 0)` from a slice. */
@@ -98,8 +102,7 @@ function operatorName({ value, span }: ast.StringLiteral): ast.Name {
 
 export function declareStaticGeneric(scope: Scope, node: StaticGeneric, given: GenericActuals): void {
   const [name] = genericNames(node);
-  const written = given.actuals.get(name.key);
-  const actual = written?.kind === "open" ? undefined : written;
+  const actual = given.actuals.get(name.key);
   if (node.kind === "interfaceSubprogram") return declareSubprogram(scope, node, actual, given);
   if (!actual)
     throw new InputError(`the generic ${name.text} has no actual`, given.span, "give it one in the generic map");
@@ -107,5 +110,26 @@ export function declareStaticGeneric(scope: Scope, node: StaticGeneric, given: G
     if (node.kind === "interfaceType") return { kind: "subtype", subtype: actualSubtype(given.outer, actual) };
     if (!isName(actual)) throw new InputError("expected a package", actual.span);
     return denoted(given.outer.scope, actual, "package", "a package");
+  });
+}
+
+export function instantiatePackage(scope: Scope, node: ast.PackageInstantiation, global: boolean): PackageInstance {
+  return denoted(scope, node.package, "genericPackage", "a generic package").instantiate(node, scope, global);
+}
+
+export const isStaticGeneric = (node: ast.InterfaceDeclaration): node is StaticGeneric =>
+  node.kind !== "interfaceObject";
+
+/** What is left of a generic map once the types, subprograms and packages have been taken out. */
+export function constantAssociations(
+  generics: readonly ast.InterfaceDeclaration[],
+  { actuals }: GenericActuals,
+): ast.Association[] {
+  const constants = generics.filter((generic) => !isStaticGeneric(generic)).flatMap(genericNames);
+  return constants.flatMap((identifier): ast.Association[] => {
+    const actual = actuals.get(identifier.key);
+    if (!actual) return [];
+    const { span } = actual;
+    return [{ kind: "association", formal: { kind: "simple", identifier, span }, actual, inertial: false, span }];
   });
 }

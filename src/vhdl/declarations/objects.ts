@@ -73,6 +73,7 @@ export function declareObjects(part: Part, node: ast.ObjectDeclaration): void {
     }
     const deferred = node.class === "constant" && !given;
     if (deferred && !part.inPackage?.body) throw new InputError(`the constant ${name.text} needs a value`, name.span);
+    if (deferred && !part.global) throw unsupported("a deferred constant in a local package", name.span);
     if (deferred) part.deferred.add(name.key);
     const value = (): Expression | undefined => (deferred ? deferredValue(part, name) : given?.());
     const object = lazy(name.span, () => objectOf(part, node, name, subtype(), value));
@@ -121,7 +122,8 @@ export function declareInterface(
   role: Role,
 ): ObjectDeclaration[] {
   return nodes.flatMap((node) => {
-    if (node.kind !== "interfaceObject") throw unsupported(`${GENERIC_KINDS[node.kind]} as generics`, node.span);
+    if (node.kind !== "interfaceObject")
+      throw unsupported(`${GENERIC_KINDS[node.kind]} as generics of a component or block`, node.span);
     return interfaceObjects(scope, node, role);
   });
 }

@@ -1,88 +1,94 @@
 /** Packages, and instances of generic packages. */
 import { InputError, unsupported } from "../../diagnostics/diagnostic.js";
-import type { Reader } from "../expressions/operand.js";
 import { readerOf } from "../expressions/reader.js";
 import { subtypeOf } from "../expressions/subtypes.js";
 import { applyContext, unitScope } from "../names/clauses.js";
-import type { Denotation, Namespace } from "../names/denotation.js";
+import type { Denotation, GenericPackage, PackageInstance } from "../names/denotation.js";
 import { lazy } from "../names/lazy.js";
-import type { LibraryOpener, Scope } from "../names/scope.js";
+import type { LibraryOpener } from "../names/scope.js";
 import type * as ast from "../syntax/ast.js";
 import type { ObjectDeclaration } from "../typed/index.js";
 import { declareAll } from "./declarations.js";
-import { actualsByName, declareStaticGeneric } from "./generics.js";
+import { actualsByName, declareStaticGeneric, type GenericActuals } from "./generics.js";
 import { Part } from "./part.js";
 
 export type UnitOf<Kind extends ast.LibraryUnit["kind"]> = ast.DesignUnit & { readonly unit: { readonly kind: Kind } };
 
-type BodyFinder = () => UnitOf<"packageBody"> | undefined;
-
-function packageNamespace(
-  scope: Scope,
-  node: ast.PackageDeclaration,
-  name: ast.Identifier,
-  findBody: BodyFinder,
-): Namespace {
-  const body = lazy(node.name.span, (): Part | undefined => {
-    const found = findBody();
-    if (!found) return undefined;
-    const inner = applyContext(scope.continued(found.unit.name), found.context);
-    return declareAll(new Part(inner, "concurrent", { declaration }), found.unit.declarations);
-  });
-  const declaration: Part = declareAll(new Part(scope, "concurrent", { body }), node.declarations);
-  return scope.asNamespace(`the package ${name.text}`);
+interface PackageSource {
+  readonly openLibrary: LibraryOpener;
+  readonly unit: UnitOf<"package">;
+  findBody(): UnitOf<"packageBody"> | undefined;
 }
 
 /** A generic constant of a package instance is an ordinary constant of that package. */
-function declareConstants(
-  scope: Scope,
-  node: ast.InterfaceObject,
-  actuals: ReadonlyMap<string, ast.Actual>,
-  outer: Reader,
-  instance: ast.Identifier,
-): void {
-  const reader = readerOf(scope.here());
+function declareConstants(part: Part, node: ast.InterfaceObject, { actuals, outer, span }: GenericActuals): void {
+  const reader = readerOf(part.scope.here());
   for (const name of node.names) {
-    scope.declare(name, () => {
+    const object = lazy(name.span, (): ObjectDeclaration => {
       const subtype = subtypeOf(reader, node.subtype);
       const actual = actuals.get(name.key);
       if (actual?.kind === "range" || actual?.kind === "subtypeIndication")
         throw new InputError("expected a value", actual.span);
-      const value =
-        actual && actual.kind !== "open"
-          ? outer.as(actual, subtype.type)
-          : node.initial && reader.as(node.initial, subtype.type);
-      if (!value)
-        throw new InputError(`the generic ${name.text} has no value`, instance.span, "give it one in the generic map");
-      const object: ObjectDeclaration = {
+      const value = actual ? outer.as(actual, subtype.type) : node.initial && reader.as(node.initial, subtype.type);
+      if (!value) throw new InputError(`the generic ${name.text} has no value`, span, "give it one in the generic map");
+      return {
         kind: "object",
         class: "constant",
         name: name.text,
         subtype,
         value,
-        global: true,
+        global: part.global,
         span: name.span,
       };
-      return { kind: "object", object };
     });
+    part.scope.declare(name, () => ({ kind: "object", object: object() }));
+    part.list(object);
   }
 }
 
-export function packageOf(openLibrary: LibraryOpener, unit: UnitOf<"package">, findBody: BodyFinder): Denotation {
-  const node = unit.unit;
-  if (node.genericMap) throw unsupported("a generic map in a package declaration", node.name.span);
-  if (node.generics.length === 0) {
-    return { kind: "package", namespace: packageNamespace(unitScope(openLibrary, unit), node, node.name, findBody) };
+function openPackage(
+  source: PackageSource,
+  name: ast.Identifier,
+  global: boolean,
+  given?: GenericActuals,
+): PackageInstance {
+  const { generics, declarations } = source.unit.unit;
+  const scope = unitScope(source.openLibrary, source.unit);
+  const body = lazy(name.span, (): Part | undefined => {
+    const found = source.findBody();
+    if (!found) return undefined;
+    const inner = applyContext(scope.continued(found.unit.name), found.context);
+    return declareAll(new Part(inner, "concurrent", { global, declaration }), found.unit.declarations);
+  });
+  const declaration: Part = new Part(scope, "concurrent", { global, body });
+  for (const generic of generics) {
+    if (given && generic.kind === "interfaceObject") declareConstants(declaration, generic, given);
+    else if (given && generic.kind !== "interfaceObject") declareStaticGeneric(scope, generic, given);
   }
-  const instantiate = (instance: ast.PackageInstantiation, outerScope: Scope): Namespace => {
-    const scope = unitScope(openLibrary, unit);
-    const outer = readerOf(outerScope);
-    const actuals = actualsByName(node.generics, instance.genericMap);
-    for (const generic of node.generics) {
-      if (generic.kind === "interfaceObject") declareConstants(scope, generic, actuals, outer, instance.name);
-      else declareStaticGeneric(scope, generic, { actuals, outer, span: instance.name.span });
-    }
-    return packageNamespace(scope, node, instance.name, findBody);
+  declareAll(declaration, declarations);
+  return {
+    namespace: scope.asNamespace(`the package ${name.text}`),
+    declarations: () => [...declaration.declarations(), ...(body()?.declarations() ?? [])],
+  };
+}
+
+export function packageOf(source: PackageSource): Denotation {
+  const { name, generics, genericMap } = source.unit.unit;
+  if (genericMap) throw unsupported("a generic map in a package declaration", name.span);
+  if (generics.length === 0) return { kind: "package", namespace: openPackage(source, name, true).namespace };
+  const instantiate: GenericPackage["instantiate"] = (instance, scope, global) => {
+    const given = {
+      actuals: actualsByName(generics, instance.genericMap),
+      outer: readerOf(scope),
+      span: instance.name.span,
+    };
+    return openPackage(source, instance.name, global, given);
   };
   return { kind: "genericPackage", instantiate };
+}
+
+/** The attributes that an entity gives itself, which others read as `work.name'attribute`. */
+export function entityAttributes(openLibrary: LibraryOpener, unit: UnitOf<"entity">): PackageInstance["namespace"] {
+  const part = new Part(unitScope(openLibrary, unit), "concurrent", { global: true });
+  return declareAll(part, unit.unit.declarations).scope.asNamespace(`the entity ${unit.unit.name.text}`);
 }

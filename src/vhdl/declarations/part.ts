@@ -2,10 +2,12 @@ import type { Scope } from "../names/scope.js";
 import type * as ast from "../syntax/ast.js";
 import type { Declaration, Expression, UserSubprogram } from "../typed/index.js";
 
+type Listing = () => Declaration | Declaration[] | undefined;
+
 /** A declarative part while it is read. */
 export class Part {
-  /** In the order of the text. A package lists nothing, and so forces nothing. */
-  private readonly listed: (() => Declaration | undefined)[] = [];
+  /** In the order of the text. Nobody asks for those of a library's package, so they stay unanalysed. */
+  private readonly listed: Listing[] = [];
   readonly bodies = new Map<string, (() => UserSubprogram)[]>();
   /** In a package: its deferred constants. */
   readonly deferred = new Set<string>();
@@ -18,14 +20,18 @@ export class Part {
     /** A process or a subprogram is sequential. */
     readonly region: "sequential" | "concurrent",
     /** For a package its body, if there is one; for a package body its package. */
-    readonly inPackage?: { readonly body?: () => Part | undefined; readonly declaration?: Part },
+    readonly inPackage?: {
+      readonly global: boolean;
+      readonly body?: () => Part | undefined;
+      readonly declaration?: Part;
+    },
   ) {}
 
   get global(): boolean {
-    return this.inPackage !== undefined;
+    return this.inPackage?.global ?? false;
   }
 
-  list(declaration: () => Declaration | undefined): void {
+  list(declaration: Listing): void {
     this.listed.push(declaration);
   }
 

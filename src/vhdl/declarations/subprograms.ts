@@ -3,7 +3,7 @@ import { InputError, unsupported } from "../../diagnostics/diagnostic.js";
 import { locationOf } from "../../diagnostics/source.js";
 import { typeMark } from "../expressions/ranges.js";
 import { readerOf } from "../expressions/reader.js";
-import { hides, sameProfile, type Denotation } from "../names/denotation.js";
+import { conforms, type Denotation } from "../names/denotation.js";
 import { attempt, lazy } from "../names/lazy.js";
 import type { Scope } from "../names/scope.js";
 import { sequentialStatements } from "../statements/sequential.js";
@@ -32,9 +32,7 @@ function overloadOf(subprogram: () => UserSubprogram): Denotation {
 
 function bodiesFor(part: Part | undefined, key: string, subprogram: UserSubprogram): UserSubprogram[] {
   const bodies = (part?.bodies.get(key) ?? []).map((body) => attempt(body));
-  return bodies.filter(
-    (body): body is UserSubprogram => !(body instanceof InputError) && sameProfile(body, subprogram),
-  );
+  return bodies.filter((body): body is UserSubprogram => !(body instanceof InputError) && conforms(body, subprogram));
 }
 
 function onlyBody(bodies: readonly UserSubprogram[], { name, span, global }: Header): UserSubprogram {
@@ -93,7 +91,10 @@ export function declareSubprogramBody(part: Part, node: ast.SubprogramBody, decl
   part.bodies.set(name.key, [...(part.bodies.get(name.key) ?? []), own]);
   listSubprogram(part, name, () => {
     const overload = overloadOf(own);
-    const completes = (earlier: Denotation): boolean => hides(overload, earlier);
+    const completes = (earlier: Denotation): boolean =>
+      earlier.kind === "subprogram" &&
+      overload.kind === "subprogram" &&
+      conforms(earlier.subprogram, overload.subprogram);
     return before.members(name.key).some(completes) ? [] : [overload];
   });
   const after = part.scope.here();

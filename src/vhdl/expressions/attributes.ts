@@ -2,7 +2,9 @@ import { InputError, unsupported } from "../../diagnostics/diagnostic.js";
 import type { Span } from "../../diagnostics/source.js";
 import { isScalar } from "../builtin/implicit.js";
 import { BOOLEAN, INTEGER, STRING, UNIVERSAL_INTEGER } from "../builtin/types.js";
-import { designatorOf } from "../names/lookup.js";
+import type { Denotation } from "../names/denotation.js";
+import { denotationsOf, designatorOf, namespaceOf } from "../names/lookup.js";
+import type { Scope } from "../names/scope.js";
 import { didYouMean } from "../names/spelling.js";
 import type * as ast from "../syntax/ast.js";
 import type { Attribute, Expression, Subtype, Type } from "../typed/index.js";
@@ -100,9 +102,16 @@ function typeAttribute({ name, prefix, span }: Use): Subtype {
   return { kind: "subtype", type: type.element.type, constraint: { kind: "element", array: prefix }, span };
 }
 
+function specifiedValues(scope: Scope, owner: ast.Name, key: ast.Identifier): readonly Denotation[] {
+  const [denotation] = denotationsOf(scope, owner) ?? [];
+  if (denotation?.kind === "entity") return denotation.attributes().members(key.key);
+  const home = owner.kind === "selected" ? namespaceOf(scope, owner.prefix) : undefined;
+  return home ? home.members(key.key) : scope.lookup(key);
+}
+
 function userAttribute(reader: Reader, { prefix, attribute, span }: ast.AttributeName): Meaning {
   const owner = designatorOf(prefix);
-  const [found] = owner ? reader.scope.lookup(attributeKey(owner, attribute)) : [];
+  const [found] = owner ? specifiedValues(reader.scope, prefix, attributeKey(owner, attribute)) : [];
   if (found?.kind === "constant") return { kind: "value", operand: known(found.value) };
   const hint = didYouMean(attribute.text, [...BOUNDS, ...FUNCTIONS, ...OF_SIGNALS, ...TYPES]);
   throw new InputError(`${quote(prefix.span)} has no attribute '${attribute.text}`, span, hint);

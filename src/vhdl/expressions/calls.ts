@@ -12,6 +12,7 @@ import type { Expression, ProcedureCall, Subprogram, Type } from "../typed/index
 import { checkSignal, checkTarget } from "./objects.js";
 import { cheapest, describe, distinct, LAST_RESORT, mismatch, quote } from "./operand.js";
 import type { Operand, Overloads, Reader, Reading } from "./operand.js";
+import { twinFor } from "./resolved-vectors.js";
 
 export interface Argument {
   readonly formal?: ast.Identifier;
@@ -28,6 +29,8 @@ export interface CallSite {
 interface Match {
   readonly callee: Subprogram;
   readonly cost: number;
+  /** Of two homographs the explicit hides the implicit, and a design's own hides one that VHDL-2008 added. */
+  readonly precedence: number;
   readonly readings: readonly (Reading | undefined)[];
 }
 
@@ -75,7 +78,7 @@ function arrange(callee: Subprogram, actuals: readonly Argument[]): (Operand | u
   return absent ? `${absent.name} is not given` : parameters.map((_, at) => operands.get(at));
 }
 
-function match(callee: Subprogram, actuals: readonly Argument[], surcharge = 0): Match[] {
+function match(callee: Subprogram, actuals: readonly Argument[], precedence = 0, surcharge = 0): Match[] {
   const operands = arrange(callee, actuals);
   if (typeof operands === "string") return [];
   const readings: (Reading | undefined)[] = [];
@@ -84,24 +87,22 @@ function match(callee: Subprogram, actuals: readonly Argument[], surcharge = 0):
     if (operand && !reading) return [];
     readings.push(reading);
   }
-  return [{ callee, readings, cost: readings.reduce((sum, reading) => sum + (reading?.cost ?? 0), surcharge) }];
+  return [
+    { callee, readings, precedence, cost: readings.reduce((sum, reading) => sum + (reading?.cost ?? 0), surcharge) },
+  ];
 }
 
 function explicitMatches({ overloads, actuals }: CallSite): Match[] {
   return overloads.candidates.flatMap((found) =>
-    found.kind === "subprogram" ? match(found.subprogram, actuals, found.spare ? LAST_RESORT : 0) : [],
+    found.kind === "subprogram"
+      ? match(found.subprogram, actuals, found.subprogram.kind === "user" ? 2 : 1, found.spare ? LAST_RESORT : 0)
+      : [],
   );
 }
 
-/** Of two homographs the explicit hides the implicit, and a design's own hides one that VHDL-2008 added. */
-function precedence(callee: Subprogram): number {
-  if (callee.kind === "user") return 2;
-  return callee.package === "implicit" ? 0 : 1;
-}
-
 function best(matches: readonly Match[]): Match[] {
-  const hidden = ({ callee }: Match): boolean =>
-    matches.some((other) => precedence(other.callee) > precedence(callee) && sameProfile(other.callee, callee));
+  const hidden = ({ callee, precedence }: Match): boolean =>
+    matches.some((other) => other.precedence > precedence && sameProfile(other.callee, callee));
   return cheapest(matches.filter((one) => !hidden(one)));
 }
 
@@ -116,15 +117,25 @@ function checkClass(callee: Subprogram, at: number, actual: Expression): void {
   if (parameter && parameter.mode !== "in") checkTarget(actual, parameter.class === "signal" ? "signal" : "variable");
 }
 
-function buildCall([chosen, ...rivals]: readonly Match[], span: Span): Pick<ProcedureCall, "callee" | "actuals"> {
-  if (rivals.length > 0) {
-    const choices = [chosen, ...rivals].slice(0, 4).map(({ callee }) => signatureOf(callee));
-    const hint = "qualify an operand, as in unsigned'(…), or import only one of the packages";
-    throw new InputError(`${quote(span)} is ambiguous: it may be ${choices.join(" or ")}`, span, hint);
-  }
-  const actuals = chosen.readings.map((reading) => reading?.build());
-  actuals.forEach((actual, at) => actual && checkClass(chosen.callee, at, actual));
-  return { callee: chosen.callee, actuals };
+function ambiguousCall(callees: readonly Subprogram[], span: Span): InputError {
+  const choices = callees.slice(0, 4).map(signatureOf);
+  const hint = "qualify an operand, as in unsigned'(…), or import only one of the packages";
+  return new InputError(`${quote(span)} is ambiguous: it may be ${choices.join(" or ")}`, span, hint);
+}
+
+function buildCall(matches: readonly Match[], span: Span): Pick<ProcedureCall, "callee" | "actuals"> {
+  const [first] = matches;
+  const callees = matches.map(({ callee }) => callee);
+  const areTwins = matches.every(
+    ({ callee, readings }) =>
+      sameProfile(callee, first.callee) && readings.every((one, at) => !one === !first.readings[at]),
+  );
+  if (!areTwins) throw ambiguousCall(callees, span);
+  const actuals = first.readings.map((reading) => reading?.build());
+  const callee = callees.length === 1 ? first.callee : twinFor(callees, actuals);
+  if (!callee) throw ambiguousCall(callees, span);
+  actuals.forEach((actual, at) => actual && checkClass(callee, at, actual));
+  return { callee, actuals };
 }
 
 /** Why the only subprogram of a name does not fit. */

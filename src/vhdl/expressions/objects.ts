@@ -13,6 +13,27 @@ export function subtypeLike(object: Expression): Subtype {
   return { kind: "subtype", type: object.type, constraint: { kind: "like", object }, span: object.span };
 }
 
+/** The subtype that was written for a value, where there is one. A slice has that of its whole. */
+export function declaredSubtype(value: Expression): Subtype | undefined {
+  switch (value.kind) {
+    case "reference":
+      return value.object.subtype;
+    case "qualified":
+    case "conversion":
+      return value.subtype;
+    case "call":
+      return value.callee.kind === "user" ? value.callee.result : undefined;
+    case "slice":
+      return declaredSubtype(value.prefix);
+    case "index":
+      return value.prefix.type.kind === "array" ? value.prefix.type.element : undefined;
+    case "field":
+      return value.prefix.type.kind === "record" ? value.prefix.type.fields[value.position].subtype : undefined;
+    default:
+      return undefined;
+  }
+}
+
 /** The object of which `name` is a part, seen through aliases. */
 export function objectOf(name: Expression): ObjectDeclaration | undefined {
   if (name.kind === "field" || name.kind === "index" || name.kind === "slice") return objectOf(name.prefix);

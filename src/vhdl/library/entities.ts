@@ -1,6 +1,13 @@
 /** Entities with their architectures and vunits. */
 import { InputError, unsupported } from "../../diagnostics/diagnostic.js";
 import { locationOf, type Span } from "../../diagnostics/source.js";
+import {
+  actualsByName,
+  constantAssociations,
+  declareStaticGeneric,
+  isStaticGeneric,
+  type GenericActuals,
+} from "../declarations/generics.js";
 import { declareInterface } from "../declarations/objects.js";
 import { applyContext, unitScope } from "../names/clauses.js";
 import { memoised } from "../names/lazy.js";
@@ -10,9 +17,37 @@ import { regionOf } from "../statements/concurrent.js";
 import { configuredName, enter, type Configuration } from "../statements/configurations.js";
 import type { AnalysedEntity, EntityRequest, Units } from "../statements/instances.js";
 import type * as ast from "../syntax/ast.js";
-import type { Region } from "../typed/index.js";
+import type { ObjectDeclaration, Region } from "../typed/index.js";
 import { only, type Catalogue, type Listed } from "./catalogue.js";
 import { LibraryNamespaces } from "./namespaces.js";
+
+/** Absent where all generics are constants, so that one analysis serves every instance. */
+function staticActuals(
+  generics: readonly ast.InterfaceDeclaration[],
+  { instance, span }: EntityRequest,
+): GenericActuals | undefined {
+  const first = generics.find(isStaticGeneric);
+  if (!first) return undefined;
+  if (instance)
+    return { actuals: actualsByName(generics, instance.genericMap), outer: instance.outer, span: span ?? first.span };
+  throw unsupported(
+    "a type, subprogram or package generic without an actual",
+    first.span,
+    "wrap the entity in a direct instance that gives it one",
+  );
+}
+
+function declareGenerics(
+  scope: Scope,
+  nodes: readonly ast.InterfaceDeclaration[],
+  given?: GenericActuals,
+): ObjectDeclaration[] {
+  return nodes.flatMap((node) => {
+    if (!given || !isStaticGeneric(node)) return declareInterface(scope, [node], "generic");
+    declareStaticGeneric(scope, node, given);
+    return [];
+  });
+}
 
 export class Entities implements Units {
   private readonly libraries: LibraryNamespaces;
@@ -22,13 +57,17 @@ export class Entities implements Units {
     this.libraries = new LibraryNamespaces(catalogue);
   }
 
-  entity({ library, name, architecture: wanted, configuration, span }: EntityRequest): AnalysedEntity {
+  entity(request: EntityRequest): AnalysedEntity {
+    const { library, name, architecture: wanted, configuration, span } = request;
     const configured = configuration && configuredName(configuration.block);
     if (wanted && configured && wanted.key !== configured.key) {
       throw new InputError(`the architecture that is bound is ${wanted.text}`, configured.span);
     }
-    const architecture = this.architectureOf(this.listed(library, name, "entity", span), wanted ?? configured, span);
-    return configuration ? this.analyse(architecture, configuration) : this.unconfigured(architecture);
+    const entity = this.listed(library, name, "entity", span);
+    const { generics } = this.catalogue.parse(entity, "entity").unit;
+    const architecture = this.architectureOf(entity, wanted ?? configured, span);
+    const given = staticActuals(generics, request);
+    return configuration || given ? this.analyse(architecture, configuration, given) : this.unconfigured(architecture);
   }
 
   configuration(library: string, name: string, span?: Span): EntityRequest {
@@ -63,8 +102,6 @@ export class Entities implements Units {
     const names = all.map(({ name }) => name.text);
     const last = all.at(-1);
     if (!last) {
-      // A syntax error may have hidden it from the scan.
-      this.catalogue.parseFile(entity.file);
       throw new InputError(
         `the entity ${entity.name.text} has no architecture`,
         use ?? entity.name.span,
@@ -112,14 +149,14 @@ export class Entities implements Units {
     });
   }
 
-  private analyse(architecture: Listed, configuration?: Configuration): AnalysedEntity {
+  private analyse(architecture: Listed, configuration?: Configuration, given?: GenericActuals): AnalysedEntity {
     const { library } = architecture.file;
     const body = this.catalogue.parse(architecture, "architecture");
     const listed = this.listed(library, body.unit.entity.key, "entity", body.unit.entity.span);
     const head = this.catalogue.parse(listed, "entity");
     const outer = unitScope(this.libraries.openerFor(library), head);
     const context = outer.here();
-    const generics = declareInterface(outer, head.unit.generics, "generic");
+    const generics = declareGenerics(outer, head.unit.generics, given);
     const ports = declareInterface(outer, head.unit.ports, "port");
     const first = regionOf({ units: this, library, scope: outer }, head.unit);
     const scope = applyContext(outer.continued(body.unit.name), body.context);
@@ -136,6 +173,7 @@ export class Entities implements Units {
     return {
       context,
       scope,
+      genericMap: given && constantAssociations(head.unit.generics, given),
       entity: { name: text, library, architecture: body.unit.name.text, generics, ports, region, span },
     };
   }

@@ -2,11 +2,11 @@
 import { InputError } from "../../diagnostics/diagnostic.js";
 import { builtinPackage, builtinPackageNames } from "../builtin/packages.js";
 import { IEEE_CONTEXTS } from "../builtin/tables.js";
-import { packageOf } from "../declarations/packages.js";
+import { instantiatePackage } from "../declarations/generics.js";
+import { entityAttributes, packageOf, type UnitOf } from "../declarations/packages.js";
 import { applyContext, unitScope } from "../names/clauses.js";
 import { MissingUnit, type Denotation, type Namespace } from "../names/denotation.js";
 import { lazy, memoised } from "../names/lazy.js";
-import { denoted } from "../names/lookup.js";
 import type { LibraryOpener, Scope } from "../names/scope.js";
 import { didYouMean } from "../names/spelling.js";
 import type * as ast from "../syntax/ast.js";
@@ -78,19 +78,38 @@ export class LibraryNamespaces {
     const { catalogue } = this;
     const { library } = listed.file;
     const open = this.openerFor(library);
-    if (listed.kind === "entity" || listed.kind === "configuration")
-      return { kind: listed.kind, library, name: listed.name.key };
-    if (listed.kind === "context") return this.contextOf(listed);
-    if (listed.kind === "package") {
-      return packageOf(open, catalogue.parse(listed, "package"), () => {
-        const body = only(catalogue.secondaries(listed, "packageBody"));
-        return body && catalogue.parse(body, "packageBody");
-      });
+    const { key: name, span } = listed.name;
+    switch (listed.kind) {
+      case "entity":
+        return {
+          kind: "entity",
+          library,
+          name,
+          attributes: lazy(span, () => entityAttributes(open, catalogue.parse(listed, "entity"))),
+        };
+      case "configuration":
+        return { kind: "configuration", library, name };
+      case "context":
+        return this.contextOf(listed);
+      case "package":
+        return packageOf({
+          openLibrary: open,
+          unit: catalogue.parse(listed, "package"),
+          findBody: () => this.bodyOf(listed),
+        });
+      default: {
+        const instance = catalogue.parse(listed, "packageInstantiation");
+        return {
+          kind: "package",
+          namespace: instantiatePackage(unitScope(open, instance), instance.unit, true).namespace,
+        };
+      }
     }
-    const instance = catalogue.parse(listed, "packageInstantiation");
-    const scope = unitScope(open, instance);
-    const generic = denoted(scope, instance.unit.package, "genericPackage", "a generic package");
-    return { kind: "package", namespace: generic.instantiate(instance.unit, scope) };
+  }
+
+  private bodyOf(listed: Listed): UnitOf<"packageBody"> | undefined {
+    const body = only(this.catalogue.secondaries(listed, "packageBody"));
+    return body && this.catalogue.parse(body, "packageBody");
   }
 
   private contextOf(listed: Listed): Denotation {

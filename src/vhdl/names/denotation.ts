@@ -1,8 +1,17 @@
 /** What a name can stand for. */
 import { InputError, unsupported } from "../../diagnostics/diagnostic.js";
 import type { Span } from "../../diagnostics/source.js";
+import { isStdLogicVector } from "../builtin/types.js";
 import type * as ast from "../syntax/ast.js";
-import type { EnumerationType, Expression, ObjectDeclaration, Subprogram, Subtype, Type } from "../typed/index.js";
+import type {
+  Declaration,
+  EnumerationType,
+  Expression,
+  ObjectDeclaration,
+  Subprogram,
+  Subtype,
+  Type,
+} from "../typed/index.js";
 import type { Scope } from "./scope.js";
 
 /** A library, a package, or a region that an expanded name selects from. */
@@ -23,9 +32,16 @@ export interface Component {
   readonly ports: readonly ObjectDeclaration[];
 }
 
+export interface PackageInstance {
+  readonly namespace: Namespace;
+  /** Analyses all that the package and its body declare. */
+  declarations(): Declaration[];
+}
+
 export interface GenericPackage {
   readonly kind: "genericPackage";
-  instantiate(instance: ast.PackageInstantiation, scope: Scope): Namespace;
+  /** An instance inside another unit is not `global`, as it may depend on that unit's generics. */
+  instantiate(instance: ast.PackageInstantiation, scope: Scope, global: boolean): PackageInstance;
 }
 
 export type Overloadable =
@@ -44,7 +60,8 @@ export type Denotation =
   | { readonly kind: "constant"; readonly value: Expression }
   | { readonly kind: "subtype" | "attribute"; readonly subtype: Subtype }
   | { readonly kind: "library" | "package"; readonly namespace: Namespace }
-  | { readonly kind: "entity" | "configuration"; readonly library: string; readonly name: string }
+  | { readonly kind: "entity"; readonly library: string; readonly name: string; attributes(): Namespace }
+  | { readonly kind: "configuration"; readonly library: string; readonly name: string }
   | { readonly kind: "context"; applyTo(scope: Scope): void }
   | { readonly kind: "pslDeclaration"; readonly declaration: ast.PslNamedDeclaration; readonly scope: Scope }
   | { readonly kind: "pslArgument"; readonly actual: ast.PslExpression; readonly scope: Scope };
@@ -75,6 +92,15 @@ export function hasProfile(subprogram: Subprogram, parameters: readonly Type[], 
 export function sameProfile(a: Subprogram, b: Subprogram): boolean {
   if (a.parameters.length !== b.parameters.length || resultType(a) !== resultType(b)) return false;
   return a.parameters.every(({ subtype }, at) => subtype.type === b.parameters[at].subtype.type);
+}
+
+function vectorMarks({ parameters }: Subprogram): string {
+  return parameters.map(({ subtype }) => isStdLogicVector(subtype)).join();
+}
+
+/** Whether two subprograms of one region are one. VHDL-93 could overload on the two kinds of logic vector. */
+export function conforms(a: Subprogram, b: Subprogram): boolean {
+  return sameProfile(a, b) && vectorMarks(a) === vectorMarks(b);
 }
 
 /** Whether `inner` hides `outer`, both being overloadable and of one name. */

@@ -1,5 +1,6 @@
 /** Named sequences and properties, which the parser cannot tell from VHDL names. */
 import { InputError, unsupported } from "../../diagnostics/diagnostic.js";
+import type { Span } from "../../diagnostics/source.js";
 import { plainArguments } from "../expressions/parts.js";
 import { denotationsOf, denoted } from "../names/lookup.js";
 import type { Scope } from "../names/scope.js";
@@ -15,6 +16,18 @@ export function booleanNode(expression: ast.Expression): ast.PslBoolean {
   return { kind: "pslBoolean", expression, span: expression.span };
 }
 
+/** Declarations that use each other can double the size of a directive at each level. */
+const MAX_EXPANSIONS = 20_000;
+
+/** The count for a directive, shared by its own scope and those of all that it instantiates. */
+const expansions = new WeakMap<Scope, { count: number }>();
+
+function countExpansion(outer: Scope, inner: Scope, span: Span): void {
+  const tally = expansions.get(outer) ?? { count: 0 };
+  expansions.set(outer, tally).set(inner, tally);
+  if (++tally.count > MAX_EXPANSIONS) throw new InputError("this expands to too large a property", span, "split it up");
+}
+
 function instantiate(scope: Scope, name: ast.Name, actuals: readonly ast.PslExpression[]): Closure {
   const { declaration, scope: home } = denoted(scope, name, "pslDeclaration", "a sequence or a property");
   const { parameters, body } = declaration;
@@ -23,6 +36,7 @@ function instantiate(scope: Scope, name: ast.Name, actuals: readonly ast.PslExpr
     throw new InputError(`${declaration.name.text} takes ${parameters.length} argument(s)`, name.span);
   }
   const inner = home.nested();
+  countExpansion(scope, inner, name.span);
   parameters.forEach(({ name }, at) =>
     inner.declare(name, () => ({ kind: "pslArgument", actual: actuals[at], scope })),
   );

@@ -22,9 +22,6 @@ const SEQUENCE_KINDS = {
 const LOGICAL_KINDS = { and: "and", or: "or", "->": "implies", "<->": "iff" } as const;
 const PREFIX_KINDS = { always: "always", never: "never", not: "not", "eventually!": "eventually" } as const;
 
-/** Named properties that use each other can double a directive's size at each level. */
-const MAX_OPERATORS = 10_000;
-
 function countOf(scope: Scope, node: ast.PslCount | undefined, otherwise: Count<Expression>): Count<Expression> {
   if (!node) return otherwise;
   const reader = readerOf(scope, "psl");
@@ -51,25 +48,32 @@ function sameClock(a: Expression, b: Expression): boolean {
 export class TemporalReader {
   /** True while all that has been passed applies to the whole directive, so that an `@` here sets its clock. */
   private outermost = true;
-  private operators = 0;
 
   constructor(public clock: Expression | undefined) {}
 
   /** Expands names, and takes off `@` clocks. */
   private open(closure: Closure): Closure {
     const { node, scope } = expand(closure);
-    if (++this.operators > MAX_OPERATORS)
-      throw new InputError(`this expands to over ${MAX_OPERATORS} operators`, node.span);
     if (node.kind !== "pslClocked") {
       this.outermost &&= keepsClock(node);
       return { node, scope };
     }
     const clock = readerOf(scope).condition(node.clock);
     if (this.outermost) this.clock = clock;
-    else if (!this.clock || !sameClock(this.clock, clock))
-      throw unsupported("several clocks in one PSL directive", node.clock.span);
+    else if (!this.clock) {
+      throw new InputError(
+        "this clock applies to a part of the directive only",
+        node.clock.span,
+        "put the whole property in parentheses before the @",
+      );
+    } else if (!sameClock(this.clock, clock)) throw unsupported("several clocks in one PSL directive", node.clock.span);
     this.outermost = false;
     return this.open({ node: node.operand, scope });
+  }
+
+  private condition(closure: Closure): Expression {
+    this.outermost = false;
+    return booleanOf(this.open(closure));
   }
 
   private repetition(scope: Scope, { operator, operand, count, span }: ast.PslRepetition): Sequence<Expression> {
@@ -79,7 +83,7 @@ export class TemporalReader {
       return { kind: "repeat", body, count: countOf(scope, count, { low: number(operator === "+" ? 1 : 0, span) }) };
     }
     if (!operand) throw new InputError(`[${operator}] needs a boolean before it`, span);
-    const condition = booleanOf({ node: operand, scope });
+    const condition = this.condition({ node: operand, scope });
     return { kind: operator === "=" ? "nonConsecutive" : "goto", condition, count: countOf(scope, count, once(span)) };
   }
 
@@ -100,7 +104,7 @@ export class TemporalReader {
     if (!high) throw new InputError(`${node.operator} needs a finite range`, node.count?.span);
     return {
       kind: node.operator.endsWith("_e") ? "nextSome" : "nextAll",
-      event: node.kind === "pslNextEvent" ? booleanOf({ node: node.event, scope }) : undefined,
+      event: node.kind === "pslNextEvent" ? this.condition({ node: node.event, scope }) : undefined,
       count: { low, high },
       operand: this.property({ node: node.operand, scope }),
       strong: node.strong,
@@ -145,10 +149,11 @@ export class TemporalReader {
         return { kind: operator, left: simple(node.left), right: simple(node.right), inclusive, strong };
       }
       case "pslAbort": {
-        const condition = booleanOf({ node: node.condition, scope });
+        const operand = property(node.operand);
+        const condition = this.condition({ node: node.condition, scope });
         return {
           kind: "abort",
-          operand: property(node.operand),
+          operand,
           condition,
           synchronous: node.operator === "sync_abort",
         };

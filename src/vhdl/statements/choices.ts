@@ -2,24 +2,12 @@
 import { InputError } from "../../diagnostics/diagnostic.js";
 import type { Span } from "../../diagnostics/source.js";
 import { isDiscrete, isVector } from "../builtin/implicit.js";
+import { declaredSubtype } from "../expressions/objects.js";
 import { quote, type Reader } from "../expressions/operand.js";
 import { checkOthers, choiceOf, concrete } from "../expressions/ranges.js";
 import { staticBounds, staticRange, staticValue, type Interval } from "../expressions/static.js";
 import type * as ast from "../syntax/ast.js";
-import type { Choice, Expression, Subtype, Type } from "../typed/index.js";
-
-/** The subtype whose values the choices must cover. */
-function selectorSubtype(selector: Expression): Subtype {
-  if (selector.kind === "reference") return selector.object.subtype;
-  if (selector.kind === "qualified" || selector.kind === "conversion") return selector.subtype;
-  if (selector.kind === "call" && selector.callee.kind === "user" && selector.callee.result)
-    return selector.callee.result;
-  if (selector.kind === "index" && selector.prefix.type.kind === "array") return selector.prefix.type.element;
-  if (selector.kind === "field" && selector.prefix.type.kind === "record") {
-    return selector.prefix.type.fields[selector.position].subtype;
-  }
-  return { kind: "subtype", type: selector.type };
-}
+import type { Choice, Expression, Type } from "../typed/index.js";
 
 function intervalOf(choice: Choice): Interval | undefined {
   if (choice.kind === "others") return undefined;
@@ -43,7 +31,10 @@ function checkDiscrete(selector: Expression, choices: readonly Choice[], span: S
     if (at > 0 && low <= sorted[at - 1].high)
       throw new InputError(`${image(selector.type, low)} is chosen twice`, span);
   });
-  const bounds = told.length === choices.length ? staticBounds(selectorSubtype(selector)) : undefined;
+  const bounds =
+    told.length === choices.length
+      ? staticBounds(declaredSubtype(selector) ?? { kind: "subtype", type: selector.type })
+      : undefined;
   if (!bounds) return;
   const firstGap = sorted.reduce((next, { low, high }) => (low <= next && high >= next ? high + 1n : next), bounds[0]);
   if (firstGap > bounds[1]) return;

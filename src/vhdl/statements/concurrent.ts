@@ -128,8 +128,8 @@ function statementOf(around: Surroundings, node: Exclude<ast.ConcurrentStatement
   if (instance) return instanceOf(around, instance);
   if (node.label) scope.declareLabel({ name: node.label, inner: [] });
   if (node.kind === "process") return processOf(scope, node);
-  if (node.kind === "pslDirective") return directiveOf(scope, node);
-  return (node.kind === "assertion" && temporalAssertion(scope, node)) || equivalentProcess(scope, node);
+  if (node.kind === "pslDirective") return directiveOf(scope.nested(), node);
+  return (node.kind === "assertion" && temporalAssertion(scope.nested(), node)) || equivalentProcess(scope, node);
 }
 
 const isPslDeclaration = (node: ast.ConcurrentStatement): node is ast.PslDeclaration =>

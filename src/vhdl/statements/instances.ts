@@ -1,6 +1,7 @@
 /** Instances of entities, components and configurations. */
 import { InputError, unsupported } from "../../diagnostics/diagnostic.js";
 import type { Span } from "../../diagnostics/source.js";
+import type { Reader } from "../expressions/operand.js";
 import { readerOf } from "../expressions/reader.js";
 import { applyContext } from "../names/clauses.js";
 import type { Component } from "../names/denotation.js";
@@ -19,6 +20,8 @@ export interface AnalysedEntity {
   readonly context: Scope;
   /** At the end of the architecture's declarations. */
   readonly scope: Scope;
+  /** Set where analysis has used up a part of the instance's generic map: the rest of it. */
+  readonly genericMap?: readonly ast.Association[];
 }
 
 export interface EntityRequest {
@@ -26,6 +29,8 @@ export interface EntityRequest {
   readonly name: string;
   readonly architecture?: ast.Identifier;
   readonly configuration?: Configuration;
+  /** Of a direct instance, which may give types, subprograms and packages as generics. */
+  readonly instance?: { readonly genericMap: readonly ast.Association[]; readonly outer: Reader };
   readonly span?: Span;
 }
 
@@ -104,8 +109,12 @@ export function instanceOf(around: Surroundings, node: ast.InstanceStatement): I
   const component = unit.kind === "component" ? denoted(scope, unit.name, "component", "a component") : undefined;
   const bind = lazy(label.span, (): Bound => {
     if (component) return bindComponent(around, label, component);
-    const analysed = units.entity(requestFor(units, scope, unit));
-    return { ...analysed, binding: interfaceOf(reader, analysed.entity, maps) };
+    const analysed = units.entity({
+      ...requestFor(units, scope, unit),
+      instance: { genericMap: node.genericMap, outer: reader },
+    });
+    const genericMap = analysed.genericMap ?? node.genericMap;
+    return { ...analysed, binding: interfaceOf(reader, analysed.entity, { ...maps, genericMap }) };
   });
   scope.declareLabel({ name: label, inner: [() => bind().scope] });
   const locals = component && interfaceOf(reader, { ...component, name: component.name.text }, maps);
