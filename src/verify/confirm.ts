@@ -1,4 +1,5 @@
 import type { Automaton, Run } from "../automaton/automaton.js";
+import { coneOfInfluence } from "../automaton/reduce/index.js";
 import { fitted } from "../automaton/runs.js";
 import { InputError } from "../diagnostics/diagnostic.js";
 import { InvalidRun, replay, ReplayTimeout } from "../engine/index.js";
@@ -9,7 +10,8 @@ import type { Design, Instance } from "./design.js";
 /** Whether the automaton can make the run, and ends it with that error. */
 export function reproduces(automaton: Automaton, run: Run, key: string, deadline: number): boolean {
   try {
-    return replay(automaton, run, { deadline }).errors.has(key);
+    const cone = coneOfInfluence(automaton, [key]).automaton;
+    return replay(cone, run, { deadline }).errors.has(key);
   } catch (error) {
     if (error instanceof InvalidRun || error instanceof ReplayTimeout || error instanceof TooLarge) return false;
     throw error;

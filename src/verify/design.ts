@@ -3,9 +3,9 @@ import { InputError } from "../diagnostics/diagnostic.js";
 import type { Span } from "../diagnostics/source.js";
 import { Elaboration, type Request } from "../elaborate/index.js";
 import { not, type Term, type Valuation } from "../logic/index.js";
-import { monitorPsl } from "../monitors/index.js";
+import { monitorPsl, type NotChecked } from "../monitors/index.js";
 import { listed } from "../report/words.js";
-import type { Check, Model, Property } from "../rules/index.js";
+import type { Check, Model } from "../rules/index.js";
 import { loadLibraries, type Libraries } from "../vhdl/index.js";
 import { keyOf } from "../vhdl/syntax/identifier.js";
 import type { DesignEntity, Expression, ObjectDeclaration } from "../vhdl/typed/index.js";
@@ -79,8 +79,8 @@ function withResetGoal(model: Model): Model {
 /** A top entity with the user's options, which can be elaborated any number of times. */
 export class Design {
   readonly pins: ReadonlyMap<ObjectDeclaration, Expression>;
-  /** The properties met so far that no monitor can check, by key. */
-  readonly unchecked = new Map<string, { readonly property: Property; readonly reason: string }>();
+  /** The PSL directives met so far that have no monitor, by key. */
+  readonly unchecked = new Map<string, NotChecked>();
   private readonly request: Omit<Request, "deadline">;
 
   constructor(

@@ -113,7 +113,7 @@ export class Failures {
     const witness = plain ?? found;
     const notes = plain ? [] : powerUpNotes(found, Date.now() + POLISH_MILLISECONDS);
     const { property, settings } = claim;
-    const counterexample = this.writer.write({ property: describe(property), settings, witness, notes });
+    const counterexample = this.writer.write({ property: describe(property), settings, witness, notes }, this.deadline);
     this.confirmed.set(witness.key, { claim, witness, needsPowerUp: !plain, counterexample });
   }
 }

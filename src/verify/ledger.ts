@@ -1,6 +1,7 @@
 import { InputError } from "../diagnostics/diagnostic.js";
 import type { Elaboration } from "../elaborate/index.js";
 import type { Term } from "../logic/index.js";
+import type { NotChecked } from "../monitors/index.js";
 import type { CoverReport, Note, PropertyReport, Report, Verdict } from "../report/report.js";
 import { counted } from "../report/words.js";
 import type { Property } from "../rules/index.js";
@@ -12,6 +13,8 @@ import { Job, type Doubt } from "./job.js";
 const STOPPED = "the check was stopped before this was decided";
 
 const isGoal = ({ kind }: Property): boolean => kind === "cover";
+
+const isAssumption = ({ verb }: NotChecked): boolean => verb === "assume" || verb === "restrict";
 
 /** Without these a proof says nothing. */
 export const isRequiredGoal = ({ purpose }: Property): boolean => purpose === "start" || purpose === "traffic";
@@ -78,7 +81,7 @@ export class Ledger {
   }
 
   get hasNothingToCheck(): boolean {
-    return this.design.unchecked.size === 0 && [...this.properties.values()].every(isGoal);
+    return this.listed().every(isGoal);
   }
 
   /** Throws where the assumptions leave no run to prove anything about. */
@@ -95,11 +98,8 @@ export class Ledger {
   }
 
   report(seconds: number): Report {
-    const { unchecked } = this.design;
-    const all = new Map([...this.properties, ...[...unchecked].map(([key, { property }]) => [key, property] as const)]);
-    const properties = inSourceOrder([...all.values()].filter((property) => !isGoal(property))).map((p) =>
-      this.judge(p),
-    );
+    const listed = this.listed();
+    const properties = listed.filter((property) => !isGoal(property)).map((property) => this.judge(property));
     const reason = this.overallDoubt(properties);
     const has = (verdict: Verdict): boolean => properties.some((property) => property.verdict === verdict);
     return {
@@ -107,18 +107,35 @@ export class Ledger {
       top: this.design.sources.top.name,
       scope: scopeOf(this.elaboration, this.design.options),
       properties,
-      covers: inSourceOrder([...all.values()].filter((goal) => isGoal(goal) && !goal.purpose)).map((goal) => {
-        const { name, location } = describe(goal);
-        return { name, location, status: this.statusOf(goal) };
-      }),
+      covers: listed
+        .filter((goal) => isGoal(goal) && !goal.purpose)
+        .map((goal) => {
+          const { name, location } = describe(goal);
+          return { name, location, status: this.statusOf(goal) };
+        }),
       warnings: [
         ...this.elaboration.warnings.map(warningOf),
         ...leftOutNotes(this.design.sources),
         ...this.idleTriggers(),
+        ...this.unusedAssumptions().map(({ property, reason }) =>
+          noteOf(`${property.name} is not assumed: ${reason}`, property.span),
+        ),
       ],
       ...(reason && !has("failed") && { reason }),
       seconds,
     };
+  }
+
+  /** The properties and goals, with those that have no monitor. */
+  private listed(): Property[] {
+    const unchecked = [...this.design.unchecked.values()]
+      .filter((entry) => !isAssumption(entry) && !this.properties.has(entry.property.key))
+      .map(({ property, verb }): Property => ({ ...property, kind: verb === "cover" ? "cover" : "psl" }));
+    return inSourceOrder([...this.properties.values(), ...unchecked]);
+  }
+
+  private unusedAssumptions(): NotChecked[] {
+    return [...this.design.unchecked.values()].filter(isAssumption);
   }
 
   private goals(purpose: Property["purpose"]): Property[] {
@@ -143,6 +160,11 @@ export class Ledger {
 
   private judge(property: Property): PropertyReport {
     const failure = this.failures.get(property.key);
+    const [unused] = property.kind === "elaboration" ? [] : this.unusedAssumptions();
+    if (failure && unused) {
+      const reason = `it fails${failure.genericsText && ` with ${failure.genericsText}`}, but in a run that ${unused.property.name} may rule out`;
+      return { ...describe(property), verdict: "unknown", reason };
+    }
     if (failure) return { ...describe(property), verdict: "failed", ...failure };
     const doubt = this.doubtOf(property.key);
     return doubt

@@ -70,6 +70,7 @@ export class Solver {
     const open = new Map(this.openIn(job).map((property) => [property.key, property]));
     if (open.size === 0) return [];
     const automaton = job.automatonFor(new Set(open.keys()));
+    const rough = [...open.values()].filter(({ kind }) => kind === "cover").map(({ key }) => key);
     const stop = new AbortController();
     const doubtful: Claim[] = [];
     let confirming = Promise.resolve();
@@ -99,6 +100,7 @@ export class Solver {
       effort,
       signal,
       hints: job.hints,
+      rough,
       onVerdict,
       onProgress,
     });

@@ -1,7 +1,7 @@
 import type { Run, Stretch } from "../automaton/automaton.js";
 import type { Built } from "../automaton/build/index.js";
 import { stepCount } from "../automaton/runs.js";
-import { replay } from "../engine/replay/replay.js";
+import { replay } from "../engine/index.js";
 import { evaluator, TRUE, type Term, type Valuation } from "../logic/index.js";
 import type { Model, Signal } from "../rules/index.js";
 import { foldRun, SAMPLED_ITERATIONS, type Pattern } from "./pattern.js";
@@ -20,6 +20,8 @@ export type Instants = readonly (readonly bigint[])[];
 /** A step lasts two instants. */
 export const INSTANT_NANOSECONDS = 5n;
 
+const MAX_KEPT_WORDS = 1_000_000;
+
 export const timeOf = (step: bigint, instant: number): bigint => (2n * step + BigInt(instant)) * INSTANT_NANOSECONDS;
 
 function visitCount(stretches: readonly Stretch[], margin: number): number {
@@ -37,6 +39,16 @@ function marginFor(stretches: readonly Stretch[], budget: number): number {
   return margin;
 }
 
+/** Each step that is kept holds a copy of the memory words written so far. */
+function memoryBudget({ built, run }: Witness): number {
+  const evaluate = evaluator(run.parameters);
+  const sizes = built.automaton.states.map(({ indexes }) =>
+    indexes ? evaluate(indexes.high) - evaluate(indexes.low) + 1n : 0n,
+  );
+  const words = sizes.reduce((total, size) => total + Math.min(Number(size), Number(stepCount(run.steps))), 1);
+  return Math.floor(MAX_KEPT_WORDS / Math.max(1, words));
+}
+
 /** What the design's signals do in a run. Of a long loop it keeps only the first and the last iterations. */
 export class Trace {
   /** The number of the step that fails. */
@@ -48,10 +60,15 @@ export class Trace {
   constructor(
     readonly witness: Witness,
     budget: number,
+    deadline = Infinity,
   ) {
     const { built, run, key } = witness;
     const visit = (step: bigint, values: Valuation): void => void this.states.set(step, values);
-    const { values } = replay(built.automaton, run, { margin: marginFor(run.steps, budget), visit });
+    const { values } = replay(built.automaton, run, {
+      margin: marginFor(run.steps, Math.min(budget, memoryBudget(witness))),
+      visit,
+      deadline,
+    });
     this.last = stepCount(run.steps);
     this.failsAtEdge = evaluator(values)(built.failsBeforeEdges(key)) === 0n;
   }

@@ -1,8 +1,12 @@
 import { join } from "node:path";
+import { stepCount } from "../automaton/runs.js";
 import { InputError } from "../diagnostics/diagnostic.js";
+import { ReplayTimeout } from "../engine/index.js";
+import { TooLarge } from "../logic/index.js";
 import type { Counterexample, PropertyInfo } from "../report/report.js";
 import { counted } from "../report/words.js";
 import { safeName, writeWhole } from "./files.js";
+import { narrowed } from "./narrow.js";
 import { tableOf } from "./table.js";
 import { isVisibleOutside, testbenchOf, type Subject } from "./testbench/testbench.js";
 import { Trace, type Witness } from "./trace.js";
@@ -20,6 +24,17 @@ export interface Failure {
 
 type Files = Pick<Counterexample, "vcd" | "testbench" | "notes">;
 
+const WHOLE_TRACE_MILLISECONDS = 3000;
+
+function traceWithin(witness: Witness, deadline: number): Trace | undefined {
+  try {
+    return new Trace(witness, waveformBudget(witness.model.signals), deadline);
+  } catch (error) {
+    if (error instanceof ReplayTimeout || error instanceof TooLarge) return undefined;
+    throw error;
+  }
+}
+
 /** Turns failures into tables, waveforms and test benches. */
 export class WitnessWriter {
   /** A smaller failure of a property replaces the files of the earlier one. */
@@ -30,18 +45,21 @@ export class WitnessWriter {
     private readonly subject: () => Subject,
   ) {}
 
-  write(failure: Failure): Counterexample {
+  write(failure: Failure, deadline: number): Counterexample {
     const { settings, witness } = failure;
-    const trace = new Trace(witness, waveformBudget(witness.model.signals));
+    const generics = { generics: settingsJson(settings), genericsText: settingsText(settings) };
+    const whole = traceWithin(witness, Math.min(deadline, Date.now() + WHOLE_TRACE_MILLISECONDS));
+    const trace = whole ?? traceWithin(narrowed(witness), deadline);
+    if (!trace) {
+      const notes = [...failure.notes, "there was no time left to record the run"];
+      return { ...generics, steps: Number(stepCount(witness.run.steps)), notes };
+    }
     const files = this.files(failure, trace);
-    return {
-      generics: settingsJson(settings),
-      genericsText: settingsText(settings),
-      steps: Number(trace.length),
-      ...files,
-      notes: [...failure.notes, ...files.notes],
-      trace: tableOf(trace),
-    };
+    const partial = whole
+      ? []
+      : ["the run is so long that the waveform has only the signals that matter to the property"];
+    const notes = [...failure.notes, ...files.notes, ...partial];
+    return { ...generics, steps: Number(trace.length), ...files, notes, trace: tableOf(trace) };
   }
 
   private stem({ property, witness: { key, model } }: Failure): string {
