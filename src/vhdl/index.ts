@@ -7,6 +7,7 @@ import { genericValue } from "./library/generic-values.js";
 import { sourcesOf, type Input, type LibrarySource } from "./library/inputs.js";
 import { analysisOrder } from "./library/order.js";
 import { topRequest } from "./library/top.js";
+import { checkVunits } from "./library/vunits.js";
 import type { AnalysedEntity } from "./statements/instances.js";
 import type { LeftOutRegion } from "./syntax/ast.js";
 import { parseExpression } from "./syntax/parse.js";
@@ -41,6 +42,7 @@ export function loadLibraries(inputs: readonly Input[], options: LoadOptions = {
   return {
     top(name) {
       const top = entities.entity(topRequest(catalogue, entities, name));
+      checkVunits(catalogue);
       tops.set(top.entity, top);
       return top.entity;
     },

@@ -20,6 +20,7 @@ import type * as ast from "../syntax/ast.js";
 import type { ObjectDeclaration, Region } from "../typed/index.js";
 import { only, type Catalogue, type Listed } from "./catalogue.js";
 import { LibraryNamespaces } from "./namespaces.js";
+import { boundVunits, lineageOf } from "./vunits.js";
 
 /** Absent where all generics are constants, so that one analysis serves every instance. */
 function staticActuals(
@@ -133,19 +134,15 @@ export class Entities implements Units {
     );
   }
 
-  private vunitRegions(entity: Listed, architecture: Listed, scope: Scope): Region[] {
-    const all = this.catalogue.secondaries(entity, "vunit").filter((vunit) => vunit.entity !== undefined);
-    const names = [...new Set(all.map(({ name }) => name.key))];
-    const vunits = names.flatMap((key) => only(all.filter(({ name }) => name.key === key)) ?? []);
-    return vunits.flatMap((listed) => {
-      const { context, unit } = this.catalogue.parse(listed, "vunit");
-      if (unit.architecture) this.architectureOf(entity, unit.architecture);
-      if (unit.architecture && unit.architecture.key !== architecture.name.key) return [];
-      if (unit.inherits.length > 0) throw unsupported("a vunit that inherits another", unit.inherits[0].span);
-      return regionOf(
-        { units: this, library: entity.file.library, scope: applyContext(scope.nested(unit.name), context) },
-        unit,
-      );
+  private vunitRegions(entity: Listed, architecture: Listed, outer: Scope): Region[] {
+    return boundVunits(this.catalogue, entity).flatMap((vunit) => {
+      const wanted = vunit.unit.architecture;
+      if (wanted && this.architectureOf(entity, wanted).name.key !== architecture.name.key) return [];
+      let scope = outer;
+      return lineageOf(this.catalogue, vunit).map(({ context, unit }) => {
+        scope = applyContext(scope.nested(unit.name), context);
+        return regionOf({ units: this, library: entity.file.library, scope }, unit);
+      });
     });
   }
 

@@ -61,6 +61,17 @@ test("a default clock reaches back, and into nested regions and vunits", () => {
   expect(directiveIn(analyse({ units, header, statements: clock }).region).verb).toBe("assume");
 });
 
+test("a vunit has the declarations and directives of those it inherits", () => {
+  const units = `vunit base { ${clock} sequence s is {a; b}; assume always a; } vunit checks (top) { inherit base; cover s; }`;
+  const { statements } = analyse({ units, header }).region;
+  expect(statements).toMatchObject([{ directive: { verb: "assume" } }, { directive: { verb: "cover" } }]);
+});
+
+test("a vunit that is bound to nothing among the files is not passed over", () => {
+  expect(errorIn({ units: "vunit checks (tpo) { assert always a; }" })).toContain("did you mean top?");
+  expect(errorIn({ units: "vunit checks (top(gate)) { assert always a; }" })).toContain("top has no architecture gate");
+});
+
 test("an outer @ overrides the default clock", () => {
   expect(directive(`${clock} assert always (a -> next b) @ falling_edge(other);`).clock).toBe("falling_edge(other)");
   expect(directive("assert (always a -> next (b @ rising_edge(clk))) @ rising_edge(clk);").clock).toBe(

@@ -1,0 +1,48 @@
+/** PSL verification units, which add declarations and directives to the entity that they are bound to. */
+import { InputError } from "../../diagnostics/diagnostic.js";
+import type { UnitOf } from "../declarations/packages.js";
+import { designatorOf } from "../names/lookup.js";
+import { didYouMean } from "../names/spelling.js";
+import { only, type Catalogue, type Listed } from "./catalogue.js";
+
+/** A vunit that nothing would ever ask for must not pass unnoticed, or its assertions would seem to hold. */
+export function checkVunits(catalogue: Catalogue): void {
+  const { files, units } = catalogue;
+  for (const file of files) {
+    if (/\.psl$/i.test(file.source.path) && !units.some((unit) => unit.file === file)) catalogue.parseFile(file);
+  }
+  const entities = units.filter(({ kind }) => kind === "entity").map(({ name }) => name.key);
+  const stray = units.find(
+    ({ kind, entity }) => kind === "vunit" && entity !== undefined && !entities.includes(entity),
+  );
+  if (!stray?.entity) return;
+  const message = `${stray.name.text} is bound to the entity ${stray.entity}, which is in none of the files`;
+  throw new InputError(
+    message,
+    stray.name.span,
+    didYouMean(stray.entity, entities) ?? "add its file, or leave the vunit out",
+  );
+}
+
+export function boundVunits(catalogue: Catalogue, entity: Listed): UnitOf<"vunit">[] {
+  const all = catalogue.secondaries(entity, "vunit").filter((vunit) => vunit.entity !== undefined);
+  const keys = [...new Set(all.map(({ name }) => name.key))];
+  return keys
+    .flatMap((key) => only(all.filter(({ name }) => name.key === key)) ?? [])
+    .map((listed) => catalogue.parse(listed, "vunit"));
+}
+
+/** The vunits that `vunit` inherits from, each after its own ancestors, and then `vunit` itself. */
+export function lineageOf(catalogue: Catalogue, vunit: UnitOf<"vunit">, seen = new Set([vunit])): UnitOf<"vunit">[] {
+  const ancestors = vunit.unit.inherits.flatMap((name) => {
+    const key = designatorOf(name)?.key;
+    const listed = only(
+      catalogue.units.filter((unit) => unit.kind === "vunit" && unit.name.key === key),
+      name.span,
+    );
+    if (!listed) throw new InputError(`there is no vunit ${key}`, name.span, "add its file");
+    const parent = catalogue.parse(listed, "vunit");
+    return seen.has(parent) ? [] : lineageOf(catalogue, parent, seen.add(parent));
+  });
+  return [...ancestors, vunit];
+}
