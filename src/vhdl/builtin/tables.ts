@@ -217,7 +217,11 @@ export const PACKAGE_TABLES: Readonly<Record<"std" | "ieee", Readonly<Record<str
     std_logic_arith: stdLogicArith,
     std_logic_unsigned: { rows: SYNOPSYS_VECTOR_ROWS },
     std_logic_signed: { rows: [...SYNOPSYS_VECTOR_ROWS, ["- abs", "l", "V>V"]] },
-    std_logic_misc: { rows: [["and_reduce nand_reduce or_reduce nor_reduce xor_reduce xnor_reduce", "arg", "V>L"]] },
+    std_logic_misc: {
+      rows: [["and_reduce nand_reduce or_reduce nor_reduce xor_reduce xnor_reduce", "arg", "V>L"]],
+      refused:
+        "strength strength_map strength_map_z drive sense std_logic_vectortobit_vector std_ulogic_vectortobit_vector std_ulogictobit",
+    },
     math_real: mathReal,
     std_logic_textio: { refused: TEXT_PROCEDURES },
     fixed_pkg: {

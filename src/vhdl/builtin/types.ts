@@ -3,7 +3,7 @@ import type { Span } from "../../diagnostics/source.js";
 import type { Expression, Literal, Predefined, Subtype, Type } from "../typed/index.js";
 
 /** The place of everything that no file declares. */
-export const BUILT_IN: Span = { source: { path: "(built in)", text: "" }, start: 0, end: 0 };
+const BUILT_IN: Span = { source: { path: "(built in)", text: "" }, start: 0, end: 0 };
 
 export const INTEGER_HIGH = 2n ** 31n - 1n;
 const TIME_HIGH = 2n ** 63n - 1n;
