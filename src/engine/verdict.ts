@@ -8,7 +8,7 @@ export type Verdict =
   | { readonly kind: "unknown"; readonly reason: string; readonly established?: string };
 
 /** What every technique knows of the job that it works on. Errors are named by their keys. */
-export interface Context {
+export interface ProofContext {
   /** As `Date.now()` counts. */
   readonly deadline: number;
   /** Legal values of the parameters that the caller knows. */
@@ -18,9 +18,6 @@ export interface Context {
   /** The run is replayed before it is believed. */
   failed(key: string, run: Run): void;
   progress(text: string): void;
-}
-
-export interface ProofContext extends Context {
   proved(key: string, certificate: Certificate): void;
   gaveUp(key: string, reason: string): void;
 }

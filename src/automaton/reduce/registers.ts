@@ -12,7 +12,7 @@ interface Group {
 
 function groupedBy(states: readonly StateVariable[], key: (state: StateVariable) => Term): Map<Term, StateVariable[]> {
   const groups = new Map<Term, StateVariable[]>();
-  for (const state of states) groups.set(key(state), [...(groups.get(key(state)) ?? []), state]);
+  for (const state of states) if (!groups.get(key(state))?.push(state)) groups.set(key(state), [state]);
   return groups;
 }
 

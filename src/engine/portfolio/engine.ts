@@ -35,6 +35,8 @@ const REASONS: Record<Ending, string> = {
 /** Decides the reachability of errors with two worker threads: one proves, and one searches for failing runs. */
 export class Engine {
   private readonly threads: Record<Role, Thread> = { prove: new Thread("prove"), search: new Thread("search") };
+  /** For a question about parameters that comes while the others are at work. */
+  private spare: Thread | undefined;
   private isClosed = false;
 
   async decide(automaton: Automaton, options: DecideOptions): Promise<Map<string, Verdict>> {
@@ -51,7 +53,7 @@ export class Engine {
       return tally.isComplete;
     };
     const ending = await this.run(
-      roles.map((role) => [role, { ...shared, role }]),
+      roles.map((role) => [this.threads[role], { ...shared, role }]),
       hear,
       options,
     ).finally(() => closed.fill(1));
@@ -69,7 +71,9 @@ export class Engine {
       if (message.kind === "parameters") found = message.found;
       return false;
     };
-    await this.run([["prove", { kind: "parameters", problem: pack({ parameters, legal }), deadline }]], hear, {
+    const thread =
+      this.threads.prove.isIdle || this.isClosed ? this.threads.prove : (this.spare ??= new Thread("prove"));
+    await this.run([[thread, { kind: "parameters", problem: pack({ parameters, legal }), deadline }]], hear, {
       deadline,
     });
     return found;
@@ -78,12 +82,12 @@ export class Engine {
   /** Stops the workers. Whatever is still being decided ends as unknown. */
   async close(): Promise<void> {
     this.isClosed = true;
-    await Promise.all(Object.values(this.threads).map((thread) => thread.close()));
+    await Promise.all([...Object.values(this.threads), this.spare].map((thread) => thread?.close()));
   }
 
   /** Waits until the tasks are done, `hear` has heard enough, the time is up or the caller aborts. */
   private run(
-    tasks: readonly (readonly [Role, Task])[],
+    tasks: readonly (readonly [Thread, Task])[],
     hear: (message: Message) => boolean,
     { deadline, signal }: Pick<DecideOptions, "deadline" | "signal">,
   ): Promise<Ending> {
@@ -102,7 +106,7 @@ export class Engine {
       };
       const abort = (): void => end("stopped");
       const timer = setTimeout(() => end("late"), Math.min(MAX_TIMER, Math.max(0, deadline - Date.now())));
-      const assignments = tasks.map(([role, task]) => this.threads[role].assign(task, listen));
+      const assignments = tasks.map(([thread, task]) => thread.assign(task, listen));
       signal?.addEventListener("abort", abort);
     });
   }

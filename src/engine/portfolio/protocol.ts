@@ -30,8 +30,8 @@ export type Task = Decision | ParameterQuery;
 export type Message =
   /** A verdict that is not final is a failure whose run is still being made smaller. */
   | { readonly kind: "verdict"; readonly key: string; readonly verdict: Packed<Verdict>; readonly isFinal: boolean }
-  /** No run reaches these errors in fewer than so many steps. */
-  | { readonly kind: "cleared"; readonly keys: readonly string[]; readonly steps: number }
+  /** What is certain about these errors so far. */
+  | { readonly kind: "established"; readonly keys: readonly string[]; readonly text: string }
   /** Why a technique did not decide an error, or any error. */
   | { readonly kind: "remark"; readonly key?: string; readonly text: string }
   | { readonly kind: "progress"; readonly text: string }

@@ -15,6 +15,7 @@ const TECHNIQUES: readonly Technique[] = [
   { name: "random simulation", share: 1, needsSolver: false, work: (search) => search.simulate() },
   { name: "accelerated simulation", share: 1, needsSolver: false, work: (search) => search.leap() },
   { name: "accelerated bounded search", share: 2, needsSolver: true, work: (search) => search.accelerate() },
+  { name: "exhaustive exploration", share: 0.7, needsSolver: true, work: (search) => search.explore() },
   { name: "bounded search", share: 1, needsSolver: true, work: (search) => search.unroll() },
 ];
 
@@ -34,9 +35,10 @@ class Schedule {
 
   constructor(
     private readonly job: Job,
-    seed: number,
+    /** Only one worker says what is established, so that the statements never go back. */
+    private readonly isLeader: boolean,
   ) {
-    this.searches = errorGroups(job.automaton).map((keys) => new Search(job.automaton, keys, job, seed));
+    this.searches = errorGroups(job.automaton).map((keys) => new Search(job.automaton, keys, job, isLeader ? 0 : 1));
   }
 
   async run(firstRound: number, lastRound: number): Promise<void> {
@@ -70,14 +72,16 @@ class Schedule {
         break;
     }
     this.credit.set(technique, Math.min(0, end - Date.now()));
-    for (const { keys, cleared } of this.searches) this.job.post({ kind: "cleared", keys, steps: cleared });
+    for (const { keys, established } of this.isLeader ? this.searches : []) {
+      if (established) this.job.post({ kind: "established", keys: keys.filter(this.job.isOpen), text: established });
+    }
   }
 }
 
 /** One short round of simulation. */
-export const simulateBriefly = (job: Job): Promise<void> => new Schedule(job, 0).run(0, 0);
+export const simulateBriefly = (job: Job): Promise<void> => new Schedule(job, true).run(0, 0);
 
-export const searchForRuns = (job: Job): Promise<void> => new Schedule(job, 0).run(0, Infinity);
+export const searchForRuns = (job: Job): Promise<void> => new Schedule(job, true).run(0, Infinity);
 
 /** For a worker that has nothing more to prove: the same search, with other random choices. */
-export const helpSearch = (job: Job): Promise<void> => new Schedule(job, 1).run(SOLVERLESS_ROUNDS, Infinity);
+export const helpSearch = (job: Job): Promise<void> => new Schedule(job, false).run(SOLVERLESS_ROUNDS, Infinity);

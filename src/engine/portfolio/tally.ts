@@ -6,7 +6,7 @@ import type { Message } from "./protocol.js";
 export class Tally {
   private readonly final = new Map<string, Verdict>();
   private readonly provisional = new Map<string, Verdict>();
-  private readonly cleared = new Map<string, number>();
+  private readonly established = new Map<string, string>();
   private readonly remarks: { key?: string; text: string }[] = [];
 
   constructor(
@@ -20,9 +20,7 @@ export class Tally {
 
   hear(message: Message): void {
     if (message.kind === "remark") this.remarks.push(message);
-    if (message.kind === "cleared") {
-      for (const key of message.keys) this.cleared.set(key, Math.max(message.steps, this.cleared.get(key) ?? 0));
-    }
+    if (message.kind === "established") for (const key of message.keys) this.established.set(key, message.text);
     if (message.kind !== "verdict") return;
     const verdict = unpack(message.verdict);
     // A replayed failure is a fact, so no proof may take its place.
@@ -46,8 +44,6 @@ export class Tally {
   private unknown(key: string, why: string): Verdict {
     const remarks = this.remarks.filter((remark) => (remark.key ?? key) === key).map(({ text }) => text);
     const reason = [...new Set([why, ...remarks])].join("; ");
-    const steps = (this.cleared.get(key) ?? 0) - 1;
-    if (steps < 1) return { kind: "unknown", reason };
-    return { kind: "unknown", reason, established: `no failure within ${steps} ${steps === 1 ? "step" : "steps"}` };
+    return { kind: "unknown", reason, established: this.established.get(key) };
   }
 }

@@ -24,6 +24,10 @@ export class Thread {
     this.worker = this.spawn();
   }
 
+  get isIdle(): boolean {
+    return this.queue.every(({ listener }) => !listener);
+  }
+
   /** The listener hears all that the worker says about the task, up to "done". The result abandons the task. */
   assign(task: Task, listener: (message: Message) => void): () => void {
     const assignment: Assignment = { task, listener };

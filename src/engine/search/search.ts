@@ -2,10 +2,12 @@ import type { Automaton } from "../../automaton/automaton.js";
 import { coneOfInfluence, type Reduction } from "../../automaton/reduce/index.js";
 import { TooLarge, type Valuation } from "../../logic/index.js";
 import { Shortcuts } from "../accelerate/shortcut.js";
+import { Exploration } from "../explore/exploration.js";
 import { Sizes } from "../parameters/sizes.js";
+import { Validator } from "../prove/validate.js";
 import { Random } from "../random.js";
 import { Simulator } from "../simulate/simulator.js";
-import type { Context } from "../verdict.js";
+import type { ProofContext } from "../verdict.js";
 import { BoundedSearch } from "./bounded.js";
 import { LONG_EFFORT, longRun, prolong, type Lookout } from "./long-runs.js";
 import { randomRuns, type Failures } from "./random-runs.js";
@@ -33,6 +35,7 @@ export class Search {
   private readonly random: Random;
   /** The errors to which the solver has given a run. It would give the same one again. */
   private readonly solved = new Set<string>();
+  private exploration: Exploration | undefined;
   private plain: BoundedSearch | undefined;
   private accelerated: { search: BoundedSearch; learnt: number; patience: number } | undefined;
   private turn = 0;
@@ -40,7 +43,7 @@ export class Search {
   constructor(
     whole: Automaton,
     readonly keys: readonly string[],
-    private readonly context: Context,
+    private readonly context: ProofContext,
     seed: number,
   ) {
     this.cone = coneOfInfluence(whole, keys);
@@ -54,9 +57,11 @@ export class Search {
     return this.keys.some(this.isWanted);
   }
 
-  /** None of the open errors is reachable in fewer steps than this. */
-  get cleared(): number {
-    return this.plain?.cleared ?? 0;
+  /** What is certain about the errors that are still open. */
+  get established(): string | undefined {
+    const [steps, sizes] = [(this.plain?.cleared ?? 0) - 1, this.exploration?.covered];
+    const facts = [...(sizes ? [`for ${sizes}`] : []), ...(steps > 1 ? [`within ${steps} steps`] : [])];
+    return facts.length > 0 ? `no failure ${facts.join(", nor ")}` : undefined;
   }
 
   /** Random runs, mostly at the smallest parameters not yet tried. */
@@ -72,6 +77,21 @@ export class Search {
   leap(): void {
     const parameters = this.anySize();
     if (parameters) this.report(() => longRun(this.simulator, parameters, this.lookout()));
+  }
+
+  /** All the states at one more size. Where that exhausts the sizes it is a proof, which the solver checks. */
+  explore(): boolean {
+    const exploration = (this.exploration ??= new Exploration(this.simulator));
+    if (exploration.isOver) return false;
+    this.report(() => exploration.advance(this.isWanted));
+    const certificate = exploration.certificate();
+    if (!certificate) return true;
+    const validator = new Validator(this.cone.automaton);
+    for (const { key, condition } of this.cone.automaton.errors) {
+      if (this.isWanted(key) && validator.accepts(certificate, condition)) this.context.proved(key, certificate);
+    }
+    validator.close();
+    return false;
   }
 
   /** One more depth of bounded search. The solver must be loaded. */
