@@ -10,6 +10,8 @@ import type { Decision, Message } from "./protocol.js";
 
 /** Beyond this, registers that cannot affect the error are left out of the replay, where they might hide its loops. */
 const LONG_RUN = 10_000n;
+/** Of the time that is left. The rest is for the replay. */
+const SHRINK_SHARE = 0.7;
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
@@ -70,9 +72,10 @@ export class Job implements ProofContext {
   async shrinkFailures(): Promise<void> {
     for (const { key, run } of this.unshrunk.splice(0)) {
       this.progress("making a failing run smaller");
+      const deadline = Date.now() + SHRINK_SHARE * (this.deadline - Date.now());
       let small: Run | undefined;
       await this.attempt("shrinking", async () => {
-        small = this.confirmed(key, await shrink(this.automaton, key, run, this.deadline));
+        small = this.confirmed(key, await shrink(this.automaton, key, run, deadline));
       });
       this.announce(key, { kind: "failed", run: small ?? this.reduction.lift(run) }, true);
     }
