@@ -16,7 +16,7 @@ export interface Driven {
   readonly reads: readonly Term[];
 }
 
-function observedTerms(model: Model): Term[] {
+export function observedTerms(model: Model): Term[] {
   const terms = [
     ...model.assumptions,
     ...model.checks.map((check) => check.violation),

@@ -1,0 +1,163 @@
+/**
+ * A loop of generic length is executed once, at an arbitrary index and from an arbitrary state. If what it does to each
+ * object is a recurrence that can be solved, that gives its effect at every length.
+ */
+import {
+  add,
+  conjuncts,
+  contains,
+  FALSE,
+  le,
+  not,
+  substitute,
+  substitution,
+  variable,
+  variablesOf,
+  type Term,
+} from "../../logic/index.js";
+import type { Check } from "../../rules/model.js";
+import { NoSummary } from "../interruptions.js";
+import { distanceFromLeft, highOf, lowOf } from "../values/extent.js";
+import type { Extent, Value } from "../values/value.js";
+import { Abstraction, type Change } from "./abstraction.js";
+import type { Context } from "./context.js";
+import { Lanes } from "./lanes.js";
+import { solveBits, solveCells, solveScalar } from "./recurrences.js";
+import type { Cell } from "./scope.js";
+
+interface Iteration {
+  readonly abstraction: Abstraction;
+  readonly results: ReadonlyMap<Cell, () => Value>;
+  readonly checks: readonly Check[];
+}
+
+/** Runs the body until every cell that it assigns has been made arbitrary beforehand. */
+function iterate({ design, thread }: Context, body: () => void): Iteration {
+  const start = thread.snapshot();
+  const known = new Set(thread.written);
+  let cells: Cell[] = [];
+  for (;;) {
+    const abstraction = new Abstraction(design);
+    const checks: Check[] = [];
+    thread.resume(start);
+    const originals = cells.map((cell) => thread.valueOf(cell));
+    const abstracted = originals.map((original) => abstraction.abstract(original));
+    cells.forEach((cell, i) => thread.store.set(cell, abstracted[i]));
+    thread.written.clear();
+    thread.observer = {
+      check: (check) => checks.push(check),
+      guard: ({ violation }) => {
+        if (design.statics.simplify(violation) !== FALSE) throw new NoSummary();
+      },
+    };
+    const choices = design.choices;
+    try {
+      body();
+    } finally {
+      cells = [...new Set([...cells, ...[...thread.written].filter((cell) => thread.store.has(cell))])];
+      known.forEach((cell) => thread.written.add(cell));
+    }
+    // One choice would have to stand for a different one in each iteration.
+    if (design.choices !== choices || thread.path !== start.path) throw new NoSummary();
+    if (cells.length > originals.length) continue;
+    const results = new Map(
+      cells.map((cell, i) => [cell, abstraction.compare(originals[i], abstracted[i], thread.valueOf(cell))]),
+    );
+    return { abstraction, results, checks };
+  }
+}
+
+/** A condition that fails only outside an interval of `counter`, so that the counter's extremes decide it. */
+function isConvexIn(violation: Term, counter: Term): boolean {
+  const [part, ...more] = conjuncts(violation).filter((conjunct) => contains(conjunct, counter));
+  const isBound = (term: Term): boolean => {
+    const [form] = (term.op === "not" ? term.args[0] : term).args;
+    const linear =
+      form === counter ||
+      (form?.op === "sum" && form.args.every((atom) => atom === counter || !contains(atom, counter)));
+    return (term.op === "not" ? term.args[0] : term).op === "le" && linear;
+  };
+  return !part || (more.length === 0 && (part.op === "or" ? part.args : conjuncts(not(part))).every(isBound));
+}
+
+function solve(context: Context, lanes: Lanes, { abstraction, checks }: Iteration, elementsOnly: boolean): Check[] {
+  const { statics } = context.design;
+  const { changes, initial, finals, stretches } = abstraction;
+  const changing = new Set(changes.map(({ before }) => before));
+  const mentioned = variablesOf(...changes.map(({ after }) => after), ...checks.map(({ violation }) => violation));
+  const closed = new Map(
+    mentioned.flatMap((name) => (changing.has(name) ? [] : [[name, initial.get(name)?.() ?? name] as const])),
+  );
+  const counters: Change[] = [];
+  const isScalar = (change: Change): boolean => !change.bit && change.before.sort !== "array";
+  for (const change of [...changes.filter(isScalar), ...changes.filter((other) => !isScalar(other))]) {
+    const { before, bit } = change;
+    const recurrence = { ...change, after: substitution(closed)(change.after) };
+    if (variablesOf(recurrence.after).some((name) => name !== before && changing.has(name))) throw new NoSummary();
+    if (bit) {
+      const written = new Lanes(lanes.index, lanes.extent, bit.position);
+      stretches.set(before, written);
+      finals.set(before, solveBits(written, recurrence, bit.n));
+    } else if (before.sort === "array") finals.set(before, solveCells(lanes, recurrence));
+    else {
+      if (elementsOnly) throw new NoSummary();
+      const { final, atStart, counts } = solveScalar(lanes, recurrence);
+      finals.set(before, final);
+      if (atStart) closed.set(before, atStart);
+      if (counts) counters.push(change);
+    }
+  }
+  return checks.map((check) => {
+    const open = substitution(closed)(check.violation);
+    const safeThroughout = ({ before, initial: least }: Change): boolean =>
+      isConvexIn(open, before) &&
+      [least(), add(least(), distanceFromLeft(lanes.extent, lanes.index))].every(
+        (extreme) => statics.simplify(substitute(open, new Map([[before, extreme]]))) === FALSE,
+      );
+    const violation = counters.some(safeThroughout) ? FALSE : statics.simplify(open);
+    if (variablesOf(violation).some((name) => name === lanes.index || changing.has(name))) throw new NoSummary();
+    return { ...check, violation };
+  });
+}
+
+/**
+ * Returns false, with nothing changed, where there is no summary. With `elementsOnly`, each iteration must write
+ * elements of its own, as the processes of a `for` generate have to.
+ */
+export function summariseLoop(
+  context: Context,
+  extent: Extent,
+  body: (index: Term) => void,
+  elementsOnly = false,
+): boolean {
+  const {
+    design: { statics },
+    thread,
+  } = context;
+  const ends = [lowOf(extent), highOf(extent)] as const;
+  const [start, { observer, suspended }] = [thread.snapshot(), thread];
+  try {
+    if (!ends.every((end) => statics.isStatic(end))) return false;
+    if (!statics.decide(le(...ends))) return true;
+    const index = variable(`#i${statics.depth}`, "int", {
+      min: statics.estimate(ends[0]).min,
+      max: statics.estimate(ends[1]).max,
+    });
+    const { results, checks } = statics.withPlaceholder({ variable: index, ends }, () => {
+      const iteration = iterate(context, () => body(index));
+      return { results: iteration.results, checks: solve(context, new Lanes(index, extent), iteration, elementsOnly) };
+    });
+    const finals = [...results].map(([cell, result]) => [cell, result()] as const);
+    thread.resume(start);
+    finals.forEach(([cell, value]) => thread.assign(cell, value));
+    checks.forEach((check) => observer.check(check));
+    return true;
+  } catch (error) {
+    if (!(error instanceof NoSummary)) throw error;
+    thread.resume(start);
+    thread.suspended = suspended;
+    return false;
+  } finally {
+    thread.observer = observer;
+  }
+}

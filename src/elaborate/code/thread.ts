@@ -1,0 +1,144 @@
+import type { Span } from "../../diagnostics/source.js";
+import { all, and, estimator, FALSE, some, TRUE, type Interval, type Term } from "../../logic/index.js";
+import type { Check } from "../../rules/model.js";
+import { narrowed } from "../generics/knowledge.js";
+import type { Statics } from "../generics/statics.js";
+import { merge } from "../values/merge.js";
+import type { Host, Value } from "../values/value.js";
+import type { Cell } from "./scope.js";
+
+/** The conditions under which execution has come this far, the latest first. */
+export interface Path {
+  readonly condition: Term;
+  readonly parent?: Path;
+  readonly depth: number;
+  /** All of the conditions. */
+  readonly term: Term;
+}
+
+/** Something about the generics that the design takes for granted. It has no span where it is the range of `integer`. */
+export interface Guard {
+  readonly violation: Term;
+  readonly span?: Span;
+  readonly instance?: string;
+}
+
+export interface Observer {
+  check(check: Check): void;
+  guard(guard: Guard): void;
+}
+
+/** An execution that was set aside, to be joined with others later. */
+export interface Snapshot {
+  readonly path: Path;
+  readonly store: ReadonlyMap<Cell, Value>;
+  readonly result?: Value;
+}
+
+const START: Path = { condition: TRUE, depth: 0, term: TRUE };
+
+function commonAncestor(a: Path, b: Path): Path {
+  while (a !== b) [a, b] = a.depth > b.depth ? [a.parent ?? START, b] : [a, b.parent ?? START];
+  return a;
+}
+
+function conditionSince(path: Path, ancestor: Path): Term {
+  const conditions: Term[] = [];
+  for (let at = path; at.depth > ancestor.depth; at = at.parent ?? START) conditions.push(at.condition);
+  return all(conditions);
+}
+
+/** One symbolic execution: of a process, or of an expression during elaboration. */
+export class Thread {
+  path = START;
+  /** The variables that were assigned, and the values that signals will take. */
+  store = new Map<Cell, Value>();
+  /** Counts the executions that left by `exit`, `next` or `return` and are not joined again yet. */
+  suspended = 0;
+  /** Every cell that was assigned. */
+  readonly written = new Set<Cell>();
+  private estimates?: { path: Path; bounds: unknown; estimate: (term: Term) => Interval };
+
+  constructor(
+    public observer: Observer,
+    readonly atElaboration: boolean,
+  ) {}
+
+  get alive(): boolean {
+    return this.path.term !== FALSE;
+  }
+
+  narrow(condition: Term): void {
+    const { path } = this;
+    if (condition !== TRUE)
+      this.path = { condition, parent: path, depth: path.depth + 1, term: and(path.term, condition) };
+  }
+
+  end(): void {
+    this.narrow(FALSE);
+  }
+
+  valueOf(cell: Cell): Value {
+    return this.store.get(cell) ?? cell.current;
+  }
+
+  assign(cell: Cell, value: Value): void {
+    this.store.set(cell, value);
+    this.written.add(cell);
+  }
+
+  snapshot(result?: Value): Snapshot {
+    return { path: this.path, store: new Map(this.store), result };
+  }
+
+  resume({ path, store }: Snapshot): void {
+    this.path = path;
+    this.store = new Map(store);
+  }
+
+  /** The conditions on the path in which no signal has a say. */
+  staticConditions(statics: Statics): Term[] {
+    const conditions: Term[] = [];
+    for (let at = this.path; at.parent; at = at.parent)
+      if (statics.isStatic(at.condition)) conditions.push(at.condition);
+    return conditions.reverse();
+  }
+
+  /** Bounds on a static term, given the path. */
+  estimate(statics: Statics, term: Term): Interval {
+    if (this.estimates?.path !== this.path || this.estimates.bounds !== statics.bounds) {
+      const estimate = estimator(narrowed(statics.bounds, this.staticConditions(statics)));
+      this.estimates = { path: this.path, bounds: statics.bounds, estimate };
+    }
+    return this.estimates.estimate(term);
+  }
+
+  /**
+   * Goes on from executions that parted at `base` and exclude each other. They are `complete` if every execution from
+   * there is among them or has failed. Returns their joint result.
+   */
+  join(host: Host, base: Path, snapshots: readonly Snapshot[], complete: boolean): Value | undefined {
+    const live = snapshots.filter(({ path }) => path.term !== FALSE);
+    this.path = base;
+    if (live.length === 0) return void this.end();
+    const joint = live.reduceRight((rest, snapshot) => {
+      const path = commonAncestor(snapshot.path, rest.path);
+      const condition = conditionSince(snapshot.path, path);
+      const store = new Map<Cell, Value>();
+      for (const cell of new Set([...snapshot.store.keys(), ...rest.store.keys()])) {
+        store.set(
+          cell,
+          merge(host, condition, snapshot.store.get(cell) ?? cell.current, rest.store.get(cell) ?? cell.current),
+        );
+      }
+      return {
+        path,
+        store,
+        result: snapshot.result && rest.result && merge(host, condition, snapshot.result, rest.result),
+      };
+    });
+    this.store = new Map(joint.store);
+    if (!complete) this.narrow(some(live.map(({ path }) => conditionSince(path, base))));
+    return joint.result;
+  }
+}

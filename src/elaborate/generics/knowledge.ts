@@ -1,0 +1,80 @@
+/** Reasoning about generics by intervals. It is sound but incomplete, and needs no solver. */
+import {
+  all,
+  boundsFrom,
+  estimator,
+  isFiniteBound,
+  lengthInBits,
+  meet,
+  not,
+  onlyValue,
+  point,
+  powerOfTwo,
+  variablesOf,
+  type Interval,
+  type Term,
+} from "../../logic/index.js";
+
+export type Bounds = ReadonlyMap<Term, Interval>;
+
+function learn(bounds: Map<Term, Interval>, fact: Term, holds: boolean): void {
+  const narrow = (term: Term, to: Interval): void => void bounds.set(term, meet(bounds.get(term) ?? term, to));
+  if (fact.op === "not") return learn(bounds, fact.args[0], !holds);
+  narrow(fact, point(holds ? 1n : 0n));
+  if (fact.op === (holds ? "and" : "or")) fact.args.forEach((part) => learn(bounds, part, holds));
+  if (fact.op !== "le" && fact.op !== "eq") return;
+  const [subject, { value }] = fact.args;
+  narrow(subject, boundsFrom(fact, holds));
+  const { min, max } = bounds.get(subject) ?? subject;
+  if (fact.op === "eq" && !holds)
+    narrow(subject, { min: min === value ? value + 1n : min, max: max === value ? value - 1n : max });
+}
+
+/** `bounds`, narrowed by what the facts say outright. */
+export function narrowed(bounds: Bounds, facts: readonly Term[]): Bounds {
+  const result = new Map(bounds);
+  facts.forEach((fact) => learn(result, fact, true));
+  // A clause says something once all its other parts are ruled out.
+  for (const clause of facts.filter((fact) => fact.op === "or" || not(fact).op === "and")) {
+    const parts = clause.op === "or" ? clause.args : not(clause).args.map(not);
+    const estimate = estimator(result);
+    const open = parts.filter((part) => estimate(part).max !== 0n);
+    if (open.length === 1) learn(result, open[0], true);
+  }
+  return result;
+}
+
+export const isContradictory = (bounds: Bounds): boolean => [...bounds.values()].some(({ min, max }) => min > max);
+
+export type Stretch = readonly [from: bigint, to: bigint];
+
+const SMALL = 33n;
+
+/** Cuts `[from, to]` so that each small number, each power of two and its neighbours stand alone. */
+export function cutAtPowers(from: bigint, to: bigint): Stretch[] {
+  const alone = new Set<bigint>();
+  for (let value = -1n; value <= SMALL; value++) alone.add(value);
+  for (let bits = 6n; bits <= lengthInBits(to); bits++) [-1n, 0n, 1n].forEach((by) => alone.add(powerOfTwo(bits) + by));
+  const stretches: Stretch[] = [];
+  let next = from;
+  for (const value of alone) {
+    if (value < from || value > to) continue;
+    if (next < value) stretches.push([next, value - 1n]);
+    stretches.push([value, value]);
+    next = value + 1n;
+  }
+  return next <= to ? [...stretches, [next, to]] : stretches;
+}
+
+/** Whether `claim`, over one variable, is false wherever the facts about that variable hold. */
+export function refutedByStretches(claim: Term, facts: readonly Term[], bounds: Bounds): boolean {
+  const [subject, ...others] = variablesOf(claim);
+  if (!subject || others.length > 0) return false;
+  const { min, max } = bounds.get(subject) ?? subject;
+  if (!isFiniteBound(min) || !isFiniteBound(max)) return false;
+  const about = all(facts.filter((fact) => variablesOf(fact).includes(subject)));
+  return cutAtPowers(min, max).every(([from, to]) => {
+    const estimate = estimator(new Map([[subject, { min: from, max: to }]]));
+    return onlyValue(estimate(claim)) === 0n || onlyValue(estimate(about)) === 0n;
+  });
+}

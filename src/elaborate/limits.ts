@@ -1,0 +1,24 @@
+import type { Span } from "../diagnostics/source.js";
+import { InputError } from "../diagnostics/diagnostic.js";
+
+export const LIMITS = {
+  /** Of one loop or `for` generate. */
+  iterations: 100_000,
+  /** Executed for one case of the generics. */
+  statements: 2_000_000,
+  callDepth: 256,
+  instanceDepth: 100,
+  /** Of an array that has to be taken element by element. */
+  elements: 65_536,
+} as const;
+
+export function beyondLimit(what: string, limit: number, span: Span | undefined): InputError {
+  return new InputError(
+    `${what} passes the limit of ${limit.toLocaleString("en")}`,
+    span,
+    "check that it ends, or pin smaller generics with -g",
+  );
+}
+
+export const INTEGER_HIGH = 2n ** 31n - 1n;
+export const INTEGER_LOW = -(2n ** 31n);

@@ -1,0 +1,120 @@
+/** Generate statements. One that depends on the generics splits the case, unless it is a loop with a summary. */
+import { InputError, unsupported } from "../../diagnostics/diagnostic.js";
+import { textOf, type Span } from "../../diagnostics/source.js";
+import { int, isConstant, print, type Term } from "../../logic/index.js";
+import type {
+  CaseGenerate,
+  Concurrent,
+  ForGenerate,
+  GenerateBody,
+  IfGenerate,
+  Process,
+} from "../../vhdl/typed/index.js";
+import { conditionOf } from "../code/branches.js";
+import type { Context } from "../code/context.js";
+import { summariseLoop } from "../code/loop-summary.js";
+import { withParameter } from "../code/loops.js";
+import { Scope } from "../code/scope.js";
+import { chosenBy } from "../code/statements.js";
+import { namesNoSignal } from "../code/staticness.js";
+import { boundsOf, extentOfBounds } from "../code/subtypes.js";
+import { beyondLimit, LIMITS } from "../limits.js";
+import { indexFromLeft } from "../values/extent.js";
+import type { Extent } from "../values/value.js";
+import { behave } from "./behaviour.js";
+import { activate } from "./processes.js";
+import type { Site } from "./site.js";
+
+function childScope({ scope }: Context, label: string): Scope {
+  const child = new Scope(scope, { path: [...scope.path, label] });
+  scope.children.set(label.toLowerCase(), child);
+  return child;
+}
+
+function holds({ design }: Site, condition: Term, span: Span): boolean {
+  if (!design.statics.isStatic(condition))
+    throw new InputError("the condition of a generate depends on a signal", span);
+  return design.statics.decide(condition);
+}
+
+/** An error in a branch says what leads into that branch, so that the user can pin a generic to avoid it. */
+function enter(site: Site, label: string, body: GenerateBody, reason: string): void {
+  const { design, context } = site;
+  const before = design.trouble;
+  design.attempt(() => site.elaborate(body(), childScope(context, label)));
+  const { trouble } = design;
+  if (trouble === before || !(trouble instanceof InputError)) return;
+  const advice = `${label} is built where ${reason}: -g or --assume can rule that out`;
+  design.trouble = new InputError(
+    trouble.message,
+    trouble.span,
+    trouble.hint ? `${trouble.hint}\n  ${advice}` : advice,
+  );
+}
+
+export function elaborateIf(site: Site, { label, branches }: IfGenerate): void {
+  const tested: string[] = [];
+  for (const { condition, body } of branches) {
+    const text = condition && textOf(condition.span);
+    if (!condition || holds(site, conditionOf(site.context, condition), condition.span)) {
+      return enter(site, label, body, text ?? tested.map((other) => `not (${other})`).join(" and "));
+    }
+    if (text) tested.push(text);
+  }
+}
+
+export function elaborateCase(site: Site, { label, selector, alternatives }: CaseGenerate): void {
+  const value = site.context.evaluate(selector);
+  const taken = alternatives.find(({ choices }) =>
+    holds(site, chosenBy(site.context, selector, value, choices), selector.span),
+  );
+  if (!taken)
+    throw new InputError(`no alternative of ${label} covers every legal value`, selector.span, "add `when others`");
+  enter(
+    site,
+    label,
+    taken.body,
+    `${textOf(selector.span)} is ${taken.choices.map(({ span }) => textOf(span)).join(" | ")}`,
+  );
+}
+
+const isPlainProcess = (statement: Concurrent): statement is Process =>
+  statement.kind === "process" && statement.declarations.length === 0;
+
+/** Processes that each write one element are, taken together, one process with a loop. */
+function summarised({ design, context }: Site, { parameter, body }: ForGenerate, extent: Extent): boolean {
+  const { declarations, statements } = body();
+  if (declarations.length > 0 || !statements.every(isPlainProcess)) return false;
+  const known = design.behaviours.length;
+  let complete = true;
+  for (const process of statements) {
+    behave(design, context, process.span, (inside) => {
+      complete &&= summariseLoop(
+        inside,
+        extent,
+        (index) => activate(design, withParameter(inside, parameter, index, true), process),
+        true,
+      );
+    });
+  }
+  if (!complete) design.behaviours.splice(known);
+  return complete;
+}
+
+export function elaborateFor(site: Site, generate: ForGenerate): void {
+  const { design, context } = site;
+  const { label, parameter, range, body, span } = generate;
+  if (!namesNoSignal(context, range)) throw unsupported("a generate whose range depends on a signal", range.span);
+  const extent = extentOfBounds(context, boundsOf(context, range), range.span);
+  if (!isConstant(extent.length) && summarised(site, generate, extent)) return;
+  const count = design.statics.constantOf(extent.length);
+  if (count > LIMITS.iterations) throw beyondLimit(`the number of copies of ${label}`, LIMITS.iterations, span);
+  for (let copy = 0n; copy < count; copy++) {
+    design.tick(span);
+    const index = indexFromLeft(extent, int(copy));
+    site.elaborate(
+      body(),
+      withParameter(context, parameter, index, true, childScope(context, `${label}(${print(index)})`)).scope,
+    );
+  }
+}

@@ -1,0 +1,88 @@
+/** The generics of the top entity: pinned, left at their defaults, or symbolic. */
+import { InputError } from "../../diagnostics/diagnostic.js";
+import { textOf } from "../../diagnostics/source.js";
+import { bool, FALSE, int, not, print, variable, type Term } from "../../logic/index.js";
+import type { Generic } from "../../rules/model.js";
+import type { Expression, ObjectDeclaration } from "../../vhdl/typed/index.js";
+import { conform } from "../code/checks.js";
+import type { Context } from "../code/context.js";
+import { duringElaboration } from "../code/declarations.js";
+import type { Fixed } from "../code/scope.js";
+import { shapeOf } from "../code/subtypes.js";
+import { INTEGER_HIGH, INTEGER_LOW } from "../limits.js";
+import { covers, highOf, lowOf } from "../values/extent.js";
+import { boundsOfShape, checkedBounds, completed, formatOf, positionOf } from "../values/shape.js";
+import { isBitType, scalar, type ScalarShape, type Shape } from "../values/value.js";
+import type { Design } from "./design.js";
+
+export class TopGenerics {
+  readonly symbolic: Generic[] = [];
+
+  constructor(
+    private readonly design: Design,
+    /** The parameters that stand for an expression over others, by name. */
+    private readonly definitions: ReadonlyMap<string, Term>,
+  ) {}
+
+  valueOf(outside: Context, generic: ObjectDeclaration): Fixed {
+    const context = duringElaboration(outside);
+    const shape = shapeOf(context, generic.subtype);
+    const pin = this.design.request.pins.get(generic);
+    const isDiscrete = shape.kind === "scalar" && (shape.type.kind === "integer" || shape.type.kind === "enumeration");
+    if (isDiscrete && !pin) return { shape, value: scalar(this.parameter(generic.name, shape)) };
+    const source = pin ?? generic.value;
+    if (!source)
+      throw new InputError(
+        `the generic ${generic.name} needs a value`,
+        generic.span,
+        `give it one with -g ${generic.name}=VALUE`,
+      );
+    this.design.notes.fixed.set(generic.name, {
+      name: generic.name,
+      text: `${generic.name} = ${textOf(source.span)}`,
+      defaulted: !pin,
+    });
+    return this.fixedValue(context, generic, shape, source);
+  }
+
+  /** A symbolic value of that subtype. */
+  parameter(name: string, shape: ScalarShape): Term {
+    const { statics, request, notes } = this.design;
+    const bounds = isBitType(shape.type) ? undefined : boundsOfShape(shape);
+    const limits = bounds
+      ? { min: lowOf(bounds).min, max: highOf(bounds).max }
+      : { min: INTEGER_LOW, max: INTEGER_HIGH };
+    const at = request.at?.get(name);
+    const symbol = variable(name, isBitType(shape.type) ? "bool" : "int", limits);
+    const term =
+      at === undefined ? (this.definitions.get(name) ?? symbol) : symbol.sort === "bool" ? bool(at === 1n) : int(at);
+    if (term === symbol) statics.declare(symbol);
+    if (!notes.symbolic.has(name)) notes.symbolic.set(name, { name, text: describe(name, shape) });
+    if (bounds) this.design.assume(covers(bounds, term));
+    this.symbolic.push({ name, term, format: formatOf(shape) });
+    return statics.simplify(term);
+  }
+
+  private fixedValue(context: Context, generic: ObjectDeclaration, shape: Shape, source: Expression): Fixed {
+    const given = context.evaluate(source, shape);
+    const bounds = shape.kind === "scalar" && given.kind !== "real" ? shape.bounds : undefined;
+    const fits = bounds && covers(bounds, positionOf(shape.type, given));
+    if (fits === FALSE) {
+      throw new InputError(
+        `${textOf(source.span)} is outside the subtype of ${generic.name}`,
+        generic.span,
+        "choose a value within it",
+      );
+    }
+    if (fits) this.design.guard({ violation: not(fits), span: generic.span });
+    const value = conform(context, given, shape, generic.name, source.span);
+    return { shape: completed(shape, value), value };
+  }
+}
+
+function describe(name: string, shape: ScalarShape): string {
+  if (shape.type.kind !== "integer") return name;
+  const { low, high } = checkedBounds(shape);
+  if (low && high) return `${name} in ${print(low)} to ${print(high)}`;
+  return low ? `${name} >= ${print(low)}` : high ? `${name} <= ${print(high)}` : name;
+}

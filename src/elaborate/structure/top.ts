@@ -1,0 +1,137 @@
+/** The top entity, and the options that are read in its scope. */
+import { InputError, unsupported } from "../../diagnostics/diagnostic.js";
+import { textOf } from "../../diagnostics/source.js";
+import { all, conjuncts, int, not, ONE, type Term } from "../../logic/index.js";
+import type { Model } from "../../rules/model.js";
+import { INTEGER } from "../../vhdl/builtin/types.js";
+import type { Expression, ObjectDeclaration } from "../../vhdl/typed/index.js";
+import { conditionOf } from "../code/branches.js";
+import { conform, propertyAt } from "../code/checks.js";
+import type { Context } from "../code/context.js";
+import { duringElaboration, storage } from "../code/declarations.js";
+import { Interpreter } from "../code/interpreter.js";
+import { once, Scope, type Place } from "../code/scope.js";
+import { namesNoSignal } from "../code/staticness.js";
+import { shapeOf, shapeOfType } from "../code/subtypes.js";
+import { INTEGER_HIGH } from "../limits.js";
+import { termOf } from "../values/columns.js";
+import { downToZero, extentFrom } from "../values/extent.js";
+import { boundsOfShape, completed, formatOf } from "../values/shape.js";
+import type { Shape } from "../values/value.js";
+import { behave } from "./behaviour.js";
+import type { Design } from "./design.js";
+import { elaborateRegion } from "./regions.js";
+import type { TopGenerics } from "./top-generics.js";
+
+const LENGTH = {
+  kind: "scalar",
+  type: INTEGER.type,
+  bounds: { left: ONE, right: int(INTEGER_HIGH), descending: false },
+} as const;
+
+/** Gives each index range that is left open a symbolic length. */
+function withLengths(context: Context, generics: TopGenerics, name: string, shape: Shape): Shape {
+  if (shape.kind === "scalar") return shape;
+  if (shape.kind === "record") {
+    return {
+      ...shape,
+      fields: shape.fields.map((field, i) => withLengths(context, generics, `${name}.${shape.names[i]}`, field)),
+    };
+  }
+  const element = withLengths(context, generics, `${name}'element`, shape.element);
+  if (shape.extent) return { ...shape, element };
+  const length = generics.parameter(`${name}'length`, LENGTH);
+  const first = boundsOfShape(shapeOf(context, shape.index))?.left;
+  return { ...shape, element, extent: first && first.min > 0 ? extentFrom(first, length, false) : downToZero(length) };
+}
+
+function topPort(design: Design, generics: TopGenerics, outside: Context, port: ObjectDeclaration): Place {
+  if (port.mode === "inout")
+    throw unsupported(
+      `the bidirectional port ${port.name}`,
+      port.span,
+      "check the entity that has separate inputs and outputs",
+    );
+  const context = duringElaboration(outside);
+  const shape = withLengths(context, generics, port.name, shapeOf(context, port.subtype));
+  if (port.mode === "in") design.inputs.add(port);
+  const source = port.mode === "in" ? undefined : port.value;
+  return storage(
+    context,
+    port,
+    shape,
+    source && conform(context, context.evaluate(source, shape), shape, port.name, source.span),
+  );
+}
+
+/** The conjuncts of a condition as it is written. */
+function clausesOf(condition: Expression): Expression[] {
+  const isAnd = condition.kind === "call" && condition.callee.kind === "builtin" && condition.callee.name === "and";
+  const operands = isAnd ? condition.actuals.filter((operand) => operand?.type.predefined === "boolean") : [];
+  return operands.length === 2 ? operands.flatMap((operand) => (operand ? clausesOf(operand) : [])) : [condition];
+}
+
+function stateTerm(design: Design, term: Term, { span }: Expression): Term {
+  if (design.edges.eventsIn(term).length > 0)
+    throw unsupported("a clock edge in an option", span, "options are read in stable states");
+  return term;
+}
+
+export function elaborateTop(design: Design, generics: TopGenerics): Pick<Model, "assumptions" | "probes"> {
+  const { request, statics } = design;
+  const { top } = request;
+  const scope = new Scope(design.root);
+  const context = new Interpreter(design, scope);
+  for (const generic of top.generics)
+    scope.objects.set(generic, { isStatic: true, meaning: once(() => generics.valueOf(context, generic)) });
+  for (const port of top.ports)
+    scope.objects.set(port, { isStatic: false, meaning: once(() => topPort(design, generics, context, port)) });
+  const insist = (objects: readonly ObjectDeclaration[]): void =>
+    objects.forEach((object) => design.attempt(() => void context.bindingOf(object).meaning()));
+  const clauses = request.assumptions.flatMap(clausesOf);
+  const narrow = (clause: Expression, condition: Term): void =>
+    design.guard({ violation: not(condition), span: clause.span });
+
+  elaborateRegion(design, top.region, scope, {
+    beforeGuards() {
+      insist(top.generics);
+      for (const clause of clauses.filter((candidate) => namesNoSignal(context, candidate))) {
+        design.attempt(() => narrow(clause, conditionOf(duringElaboration(context), clause)));
+      }
+    },
+    afterGuards: () => insist(top.ports),
+  });
+
+  const assumptions: Term[] = [];
+  const probes = new Map<string, { term: Term; format: ReturnType<typeof formatOf> }>();
+  const inOption = (expression: Expression, run: (inside: Context) => void): void =>
+    design.attempt(() => void behave(design, context, expression.span, run));
+  for (const clause of clauses.filter((candidate) => !namesNoSignal(context, candidate))) {
+    inOption(clause, (inside) => {
+      const parts = conjuncts(stateTerm(design, conditionOf(inside, clause), clause));
+      narrow(clause, all(parts.filter((part) => statics.isStatic(part))));
+      assumptions.push(...parts.filter((part) => !statics.isStatic(part)));
+    });
+  }
+  for (const error of request.errors) {
+    inOption(error, (inside) => {
+      const violation = stateTerm(design, conditionOf(inside, error), error);
+      inside.thread.observer.check({ ...propertyAt(scope, "error", textOf(error.span), error.span), violation });
+    });
+  }
+  for (const [name, probe] of request.probes) {
+    inOption(probe, (inside) => {
+      const value = inside.evaluate(probe);
+      if (value.kind !== "scalar" && value.kind !== "metavalue" && value.kind !== "vector") {
+        throw new InputError(
+          `${textOf(probe.span)} is neither a scalar nor a vector`,
+          probe.span,
+          "name one field or element of it",
+        );
+      }
+      const format = formatOf(completed(shapeOfType(inside, probe.type), value));
+      probes.set(name, { term: stateTerm(design, termOf(design, value), probe), format });
+    });
+  }
+  return { assumptions, probes };
+}
