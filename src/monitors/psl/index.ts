@@ -6,14 +6,18 @@ import { cleared, monitorNet } from "../nets.js";
 import { Circuit, Unmonitorable, type Pulses } from "./circuit.js";
 import { attempt, sequenceOf, type Outcome } from "./properties.js";
 import { match } from "./sequences.js";
-import { countsOf, partsOf, type Property } from "./shapes.js";
+import { countsOf, needsLiveness, partsOf, type Property } from "./shapes.js";
 
 /** An assertion or cover that is not checked, or an assumption that is not used. */
 export interface NotChecked {
   readonly property: Named;
   readonly verb: Directive<Term>["verb"];
   readonly reason: string;
+  /** For an assumption: only its liveness part is left out, which no finite run breaks. */
+  readonly safetyUsed?: boolean;
 }
+
+const LIVENESS = "a strong operator (one with !) needs liveness";
 
 type ConstantOf = (term: Term, span?: Span) => bigint;
 
@@ -125,7 +129,11 @@ export function monitorPsl(model: Model, constantOf: ConstantOf): { model: Model
     const { directive, ...property } = written;
     try {
       if (atRest(directive.clock) !== FALSE) throw new Unmonitorable("its clock is not an edge");
+      const isLive = needsLiveness(directive.property);
+      if (isLive && directive.verb === "assert") throw new Unmonitorable(LIVENESS);
       monitors.push(monitorOf(written, `${property.name}#${i}`, constantOf));
+      if (isLive && directive.verb === "assume")
+        notChecked.push({ property, verb: "assume", reason: LIVENESS, safetyUsed: true });
     } catch (error) {
       if (!(error instanceof Unmonitorable)) throw error;
       notChecked.push({ property, verb: directive.verb, reason: error.message });

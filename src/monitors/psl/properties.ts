@@ -28,13 +28,7 @@ function condition(operand: Property, place: string): Term {
   return result;
 }
 
-function refuseLiveness(property: Property): void {
-  if (property.kind === "eventually") throw new Unmonitorable("eventually! needs liveness");
-  if ("strong" in property && property.strong) throw new Unmonitorable("a strong operator (!) needs liveness");
-}
-
 export function sequenceOf(property: Property, place: string): Sequence {
-  refuseLiveness(property);
   return property.kind === "sequence" ? property.sequence : single(condition(property, place));
 }
 
@@ -46,9 +40,8 @@ function provided(circuit: Circuit, consequent: Property, trigger: Pulses): Outc
   return { fails: attempt(circuit, consequent, trigger).fails, trigger: trigger.when };
 }
 
-/** Builds a monitor for the attempts of the property that begin at `start`. */
+/** Builds a monitor for the safety part of the attempts that begin at `start`. */
 export function attempt(circuit: Circuit, property: Property, start: Pulses): Outcome {
-  refuseLiveness(property);
   const plain = conditionOf(property);
   if (plain && property.kind !== "implies") return { fails: and(start.when, not(plain)) };
   switch (property.kind) {
@@ -84,6 +77,8 @@ export function attempt(circuit: Circuit, property: Property, start: Pulses): Ou
     case "until":
     case "before":
       return { fails: boundedFails(circuit, property, start) };
+    case "eventually":
+      return { fails: FALSE };
     case "abort":
       return aborted(circuit, property, start);
     default:

@@ -65,6 +65,10 @@ export function partsOf(whole: Sequence | Property): (Sequence | Property)[] {
 export const countsOf = (whole: Sequence | Property): Count[] =>
   partsOf(whole).flatMap((part) => ("count" in part ? [part.count] : []));
 
+/** Whether it demands that something happens in the end, which no finite run can refute. */
+export const needsLiveness = (property: Property): boolean =>
+  partsOf(property).some((part) => part.kind === "eventually" || ("strong" in part && part.strong));
+
 const CONNECTIVES = { and, or, implies, iff };
 
 /** The property as a condition on one cycle, if it is no more than that. */
