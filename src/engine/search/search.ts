@@ -9,7 +9,7 @@ import { Random } from "../random.js";
 import { Simulator } from "../simulate/simulator.js";
 import type { ProofContext } from "../verdict.js";
 import { BoundedSearch } from "./bounded.js";
-import { LONG_EFFORT, longRun, prolong, type Lookout } from "./long-runs.js";
+import { LongRuns } from "./long-runs.js";
 import { randomRuns, type Failures } from "./random-runs.js";
 
 /** The keys of errors that are best searched for together: those that read no memory need not pay for one. */
@@ -32,6 +32,7 @@ export class Search {
   private readonly simulator: Simulator;
   private readonly sizes: Sizes;
   private readonly shortcuts: Shortcuts;
+  private readonly longRuns: LongRuns;
   private readonly random: Random;
   /** The errors to which the solver has given a run. It would give the same one again. */
   private readonly solved = new Set<string>();
@@ -51,6 +52,8 @@ export class Search {
     this.simulator = new Simulator(this.cone.automaton, this.random);
     this.sizes = new Sizes(this.cone.automaton, context.hints, this.random);
     this.shortcuts = new Shortcuts(this.cone.automaton);
+    const lookout = { isWanted: this.isWanted, onLoop: this.shortcuts.learn, deadline: context.deadline };
+    this.longRuns = new LongRuns(this.simulator, lookout);
   }
 
   get isOpen(): boolean {
@@ -75,8 +78,8 @@ export class Search {
 
   /** A run that jumps over its loops, which also teaches the bounded search its shortcuts. */
   leap(): void {
-    const parameters = this.anySize();
-    if (parameters) this.report(() => longRun(this.simulator, parameters, this.lookout()));
+    const parameters = this.random.chance(0.6) ? this.anySize() : undefined;
+    this.report(() => (parameters ? this.longRuns.fromPowerUp(parameters) : this.longRuns.fromWaypoint()));
   }
 
   /** All the states at one more size. Where that exhausts the sizes it is a proof, which the solver checks. */
@@ -107,7 +110,7 @@ export class Search {
       earlier?.search.close();
       const { automaton } = this.cone;
       const search = new BoundedSearch(automaton, shortcuts.all(), (run) =>
-        this.report(() => prolong(automaton, run, this.lookout(), 10 * LONG_EFFORT)),
+        this.report(() => this.longRuns.adopt(run)),
       );
       this.accelerated = { search, learnt: shortcuts.learnt, patience: (earlier?.patience ?? 5) + 2 };
     }
@@ -120,10 +123,6 @@ export class Search {
   }
 
   private readonly isWanted = (key: string): boolean => this.context.isOpen(key);
-
-  private lookout(): Lookout {
-    return { isWanted: this.isWanted, onLoop: this.shortcuts.learn, deadline: this.context.deadline };
-  }
 
   private anySize(): Valuation | undefined {
     return this.random.chance(0.6) ? this.sizes.boundary() : this.sizes.varied(this.random.pick([4, 10, 40]));

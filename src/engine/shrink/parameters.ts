@@ -3,7 +3,7 @@ import { and, magnitude, point, type Interval, type Term, type Valuation } from 
 import { Shortcuts } from "../accelerate/shortcut.js";
 import { sizeOf, smallestParameters, smallParameters } from "../parameters/enumerate.js";
 import { BoundedSearch } from "../search/bounded.js";
-import { LONG_EFFORT, prolong } from "../search/long-runs.js";
+import { prolong } from "../search/growing-run.js";
 import { randomRuns } from "../search/random-runs.js";
 import { noLargerThan } from "../search/smallest-model.js";
 import type { Simulator } from "../simulate/simulator.js";
@@ -11,6 +11,8 @@ import type { Trials } from "./trial.js";
 
 const SWEPT_SIZES = 40;
 const RUN_LENGTHS = [8, 16, 16, 32, 32, 64, 64, 200];
+/** Failures need not be monotone in a parameter, so its least values are tried one by one. */
+const SCANNED_VALUES = 16;
 const SOLVER_DEPTH = 12;
 
 /** Lowers the parameters of a run to an error. */
@@ -34,15 +36,16 @@ export class Descent {
     }
   }
 
-  /** Lowers each parameter by bisection, with the others as they are. */
+  /** Lowers each parameter, with the others as they are: by a short scan from below, and then by bisection. */
   bisect(): void {
     for (const parameter of this.trials.automaton.parameters) {
-      const current = (): bigint => magnitude(this.run.parameters.get(parameter.name) as bigint);
-      for (let [floor, round] = [0n, 0]; floor < current() && !this.trials.isSpent; round++) {
-        const target = round === 0 ? floor : round === 1 ? current() - 1n : (floor + current()) / 2n;
-        const values = this.lowered(parameter, target);
+      const sizeIn = (values: Valuation): bigint => magnitude(values.get(parameter.name) as bigint);
+      for (let [floor, round] = [0n, 0]; floor < sizeIn(this.run.parameters) && !this.trials.isSpent; round++) {
+        const target = round < SCANNED_VALUES ? floor : (floor + sizeIn(this.run.parameters)) / 2n;
         // Where the legal values are sparse, there may be none from the target up to the present one.
-        if (!values || !this.failsAt(values)) floor = round === 1 ? floor : target + 1n;
+        const values = this.lowered(parameter, target) ?? this.lowered(parameter, floor);
+        if (!values) break;
+        if (!this.failsAt(values)) floor = sizeIn(values) + 1n;
       }
     }
   }
@@ -51,12 +54,13 @@ export class Descent {
   solve(deadline: number): void {
     const { automaton, key, lookout } = this.trials;
     const shortcuts = new Shortcuts(automaton);
-    prolong(automaton, this.run, { ...lookout, onLoop: shortcuts.learn }, 5 * LONG_EFFORT);
+    prolong(automaton, this.run, { ...lookout, onLoop: shortcuts.learn });
+    const depth = Math.min(SOLVER_DEPTH, 1 + this.run.steps.length + 2 * shortcuts.learnt);
     for (let isImproved = true; isImproved;) {
       const smaller = noLargerThan(automaton.parameters, sizeOf(this.run.parameters) - 1n);
       const search = new BoundedSearch({ ...automaton, legal: and(automaton.legal, smaller) }, shortcuts.all());
       let found: Run | undefined;
-      while (!found && search.depth <= SOLVER_DEPTH && Date.now() < deadline) {
+      while (!found && search.depth <= depth && Date.now() < deadline) {
         found = search.advance(() => true, deadline).get(key);
       }
       search.close();

@@ -2,7 +2,7 @@ import type { Automaton, Run } from "../../automaton/automaton.js";
 import { fitted } from "../../automaton/runs.js";
 import { TooLarge } from "../../logic/index.js";
 import { InvalidRun } from "../replay/stepper.js";
-import { GrowingRun, LONG_EFFORT, prolong, type Lookout } from "../search/long-runs.js";
+import { GrowingRun, prolong, type Lookout } from "../search/growing-run.js";
 import type { Failures } from "../search/random-runs.js";
 
 /** Tries out variants of a run to one error, within a budget of steps evaluated. */
@@ -27,14 +27,14 @@ export class Trials {
     return this.guarded(() => {
       const growing = new GrowingRun(this.automaton, run, this.lookout);
       growing.follow([...run.steps, { inputs: run.last }], this.budget);
-      this.budget = growing.execution.effort - 1;
+      this.budget -= growing.cost + 1;
       return growing.failures;
     });
   }
 
   /** The same for a run that was made for other parameters, and so may have to go on for longer. */
   adapt(run: Run): Run | undefined {
-    return this.guarded(() => prolong(this.automaton, fitted(run, this.automaton), this.lookout, 5 * LONG_EFFORT));
+    return this.guarded(() => prolong(this.automaton, fitted(run, this.automaton), this.lookout));
   }
 
   private guarded(find: () => Failures): Run | undefined {

@@ -1,12 +1,11 @@
 import type { Automaton, Run } from "../../automaton/automaton.js";
 import { TooLarge, type Valuation } from "../../logic/index.js";
-import { constantsOf } from "../parameters/sizes.js";
 import type { Random } from "../random.js";
 import type { Slot } from "./compile.js";
 import { BIG_INTEGERS, DOUBLES, Inexact } from "./dialect.js";
-import { leanings } from "./dominance.js";
+import { habitsOf, type Habits } from "./habits.js";
 import { Compiled, Machine, valuationOf } from "./machine.js";
-import { Stimulus, type Habits } from "./stimulus.js";
+import { Stimulus } from "./stimulus.js";
 
 /** Sees every step that a random run evaluates, also those that the guard rejects. */
 export type Watcher = (machine: Machine, runSoFar: () => Run) => void;
@@ -21,7 +20,7 @@ export class Simulator {
     readonly random: Random,
   ) {
     this.compiled = new Compiled(automaton);
-    this.habits = { leanings: leanings(automaton), constants: constantsOf(automaton) };
+    this.habits = habitsOf(automaton);
   }
 
   /**

@@ -2,14 +2,8 @@ import { clamped, nearestZero } from "../../automaton/values.js";
 import { isFiniteBound, type Concrete } from "../../logic/index.js";
 import type { Random } from "../random.js";
 import type { Word } from "./dialect.js";
+import type { Habits } from "./habits.js";
 import type { Machine } from "./machine.js";
-
-/** What is known of an automaton before any run. */
-export interface Habits {
-  /** For each input, as `leanings` gives it. */
-  readonly leanings: readonly number[];
-  readonly constants: readonly bigint[];
-}
 
 const BIASES = [0, 0.05, 0.3, 0.5, 0.5, 0.7, 0.95, 1];
 const UNBOUNDED_REACH = 1n << 31n;
@@ -44,10 +38,18 @@ export class Stimulus {
     });
   }
 
+  /** Gives every variable a plain value, and tells whether they all have one. */
+  clear(): boolean {
+    const { machine } = this;
+    if (machine.ranges.some(({ min, max }) => min > max)) return false;
+    machine.ranges.forEach((_, slot) => machine.set(slot, this.anyValue(slot, true)));
+    return true;
+  }
+
   /** Puts the machine into a first state, if it finds one. */
   powerUp(): boolean {
     const { machine, random } = this;
-    if (machine.ranges.some(({ min, max }) => min > max)) return false;
+    if (!this.clear()) return false;
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       const plain = this.isCalm && attempt === 0 ? 1 : random.pick([0, 0, 0.5, 1]);
       machine.ranges.forEach((_, slot) => machine.set(slot, this.anyValue(slot, random.chance(plain))));
@@ -110,6 +112,8 @@ export class Stimulus {
     const centre = nearestZero(range);
     const low = isFiniteBound(range.min) ? range.min : centre - UNBOUNDED_REACH;
     const high = isFiniteBound(range.max) ? range.max : centre + UNBOUNDED_REACH;
+    const keywords = this.habits.keywords[slot - this.first] ?? [];
+    if (keywords.length > 0 && random.chance(0.5)) return clamped(random.pick(keywords), range);
     if (high - low < 4n || random.chance(0.55)) return random.between(low, high);
     const landmark = random.chance(0.3) ? random.pick(this.habits.constants) : random.pick([low, high, centre, centre]);
     const nearby = landmark + (random.chance(0.5) ? 0n : random.between(-2n, 8n));

@@ -5,7 +5,8 @@ import { Shortcuts } from "../../../src/engine/accelerate/shortcut.js";
 import { Random } from "../../../src/engine/random.js";
 import { replay } from "../../../src/engine/replay/replay.js";
 import { BoundedSearch } from "../../../src/engine/search/bounded.js";
-import { longRun, prolong } from "../../../src/engine/search/long-runs.js";
+import { prolong } from "../../../src/engine/search/growing-run.js";
+import { LongRuns } from "../../../src/engine/search/long-runs.js";
 import { Unrolling } from "../../../src/engine/search/unrolling.js";
 import { Simulator } from "../../../src/engine/simulate/simulator.js";
 import * as L from "../../../src/logic/index.js";
@@ -26,7 +27,7 @@ function search(subject: Automaton, shortcuts: Shortcuts, key: string, depth: nu
 
 function learnt(subject: Automaton, parameters: Record<string, number>, inputs: Record<string, number>): Shortcuts {
   const shortcuts = new Shortcuts(subject);
-  prolong(subject, { ...runOf(subject, parameters, []), last: values(inputs) }, { onLoop: shortcuts.learn }, 0);
+  prolong(subject, { ...runOf(subject, parameters, []), last: values(inputs) }, { onLoop: shortcuts.learn });
   return shortcuts;
 }
 
@@ -60,7 +61,7 @@ describe("bounded search", () => {
     for (let seed = 0; seed < 40; seed++) {
       const subject = randomAutomaton(seed, "counters", 5);
       const [shortcuts, simulator] = [new Shortcuts(subject), new Simulator(subject, new Random(seed))];
-      for (const N of [1, 2, 3]) longRun(simulator, values({ N }), { onLoop: shortcuts.learn });
+      for (const N of [1, 2, 3]) new LongRuns(simulator, { onLoop: shortcuts.learn }).fromPowerUp(values({ N }));
       const anywhere = { ...subject, states: subject.states.map((state) => ({ ...state, initial: undefined })) };
       const scalars = subject.states.map(({ variable }) => variable).filter(({ sort }) => sort !== "array");
       for (const shortcut of shortcuts.all().slice(-3)) {

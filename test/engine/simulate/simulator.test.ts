@@ -3,7 +3,7 @@ import { merged } from "../../../src/automaton/values.js";
 import { Random } from "../../../src/engine/random.js";
 import { randomRuns } from "../../../src/engine/search/random-runs.js";
 import { BIG_INTEGERS, DOUBLES } from "../../../src/engine/simulate/dialect.js";
-import { leanings } from "../../../src/engine/simulate/dominance.js";
+import { habitsOf } from "../../../src/engine/simulate/habits.js";
 import { Compiled, Machine, valuationOf } from "../../../src/engine/simulate/machine.js";
 import { Simulator } from "../../../src/engine/simulate/simulator.js";
 import * as L from "../../../src/logic/index.js";
@@ -104,7 +104,7 @@ describe("the compiled simulator", () => {
   });
 
   it("tells an enable from a reset", () => {
-    const [run, clear] = leanings(prescalers(2));
+    const [run, clear] = habitsOf(prescalers(2)).leanings;
     expect(run).toBeGreaterThan(0.3);
     expect(clear).toBeLessThan(-0.3);
   });
