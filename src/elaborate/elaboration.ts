@@ -103,7 +103,7 @@ export class Elaboration {
   private nothingLegal(): InputError {
     const assumed = [...this.notes.assumed.values()];
     const list = assumed.map(({ text }) => text).join("; ");
-    const fixed = [...this.notes.fixed.values()].map(({ text }) => text).join(", ");
+    const fixed = [...this.notes.fixed.values()].map(({ name, text }) => `${name} = ${text}`).join(", ");
     return new InputError(
       `no value of the generics satisfies the assumptions${list && `: ${list}`}${fixed && `, with ${fixed}`}`,
       assumed.findLast(({ span }) => span)?.span,

@@ -5,7 +5,7 @@ import { bitsOf, fromGray, onesIn, reverseBits, toGray } from "./integers.js";
 import { add, apply, linearForm, offset, sub } from "./linear.js";
 import { byId, int, isConstant, ONE, TRUE, ZERO, type Term } from "./term.js";
 
-const isAtMost = (a: Term, b: Term): boolean => sub(a, b).max <= 0;
+const isAtMost = (a: Term, b: Term): boolean => a.max <= b.min || (a.min <= b.max && sub(a, b).max <= 0);
 
 /** Whether an operator on bits gains from being pushed into the decision tree `term`. */
 function hasStructure(term: Term): boolean {
@@ -31,8 +31,17 @@ function complemented(x: Term, n: Term): Term | undefined {
 const BIT_OPERATORS = { bitand: and, bitor: or, bitxor: xor } as const;
 export type BitOperator = keyof typeof BIT_OPERATORS;
 
+const slices = new Map<string, Term>();
+
 /** The `width` bits from bit `from` up, of a vector `x` of `n` bits that has them all. */
 export function slice(x: Term, from: Term, width: Term, n: Term): Term {
+  const key = `${x.id} ${from.id} ${width.id} ${n.id}`;
+  let result = slices.get(key);
+  if (!result) slices.set(key, (result = simplestSlice(x, from, width, n)));
+  return result;
+}
+
+function simplestSlice(x: Term, from: Term, width: Term, n: Term): Term {
   if (width.max <= 0 || x === ZERO) return ZERO;
   if (from === ZERO && (width === n || (x.min >= 0 && x.max < pow2(width).min))) return x;
   if (isConstant(x) && isConstant(from) && isConstant(width)) return int(bitsOf(x.value, from.value, width.value));

@@ -4,12 +4,13 @@ import {
   floorMod,
   fromGray,
   lengthInBits,
+  MAX_BITS,
   onesIn,
   powerOfTwo,
   reverseBits,
   toGray,
 } from "./integers.js";
-import { onlyValue, operatorInterval, sumInterval, meet, type Interval } from "./interval.js";
+import { onlyValue, operatorInterval, point, sumInterval, meet, type Interval } from "./interval.js";
 import type { Operator, Term } from "./term.js";
 
 /** The value of an array: `fill` wherever `cells` has nothing. */
@@ -90,6 +91,9 @@ export function evaluator(values: Valuation | ((variable: Term) => Concrete | un
   return evaluate;
 }
 
+/** Intervals say little about these, so they are evaluated where their operands are known. */
+const BITWISE: ReadonlySet<Operator> = new Set(["bitand", "bitor", "bitxor", "gray", "ungray", "reverse", "ones"]);
+
 /** Bounds terms, given narrower bounds for some of their subterms. It remembers its results between calls. */
 export function estimator(known: ReadonlyMap<Term, Interval>): (term: Term) => Interval {
   const done = new Map<Term, Interval>();
@@ -100,6 +104,10 @@ export function estimator(known: ReadonlyMap<Term, Interval>): (term: Term) => I
       if (condition !== undefined) return estimate(term.args[condition === 1n ? 1 : 2]);
     }
     const args = term.args.map(estimate);
+    const exact = BITWISE.has(term.op) && STRICT_OPERATORS[term.op];
+    const [a, b] = args.map(onlyValue);
+    if (exact && a !== undefined && b !== undefined && (term.op !== "reverse" || b <= MAX_BITS))
+      return point(exact(a, b, 0n));
     return term.op === "sum" ? sumInterval(term.value, term.coefficients, args) : operatorInterval(term.op, args);
   };
   const estimate = (term: Term): Interval => {

@@ -26,6 +26,9 @@ export function linearForm(term: Term): LinearForm {
 
 /** `constant` plus each term times its factor. */
 export function linear(constant: bigint, terms: readonly Term[], factors: readonly bigint[]): Term {
+  if (terms.every((term) => term.op === "const")) {
+    return int(terms.reduce((total, term, i) => total + factors[i] * term.value, constant));
+  }
   const totals = new Map<Term, bigint>();
   let value = constant;
   terms.forEach((term, i) => {

@@ -75,9 +75,17 @@ export function intern(key: string, shape: Shape, bounds: () => Interval): Term 
   return term;
 }
 
+const smallIntegers = new Map<number, Term>();
+
 export function int(number: bigint | number): Term {
-  const value = BigInt(number);
-  return intern(value.toString(32), { op: "const", sort: "int", value }, () => ({ min: value, max: value }));
+  const small = Number(number);
+  let term = smallIntegers.get(small);
+  if (!term) {
+    const value = BigInt(number);
+    term = intern(value.toString(32), { op: "const", sort: "int", value }, () => ({ min: value, max: value }));
+    if (Number.isSafeInteger(small)) smallIntegers.set(small, term);
+  }
+  return term;
 }
 
 export const FALSE = intern("#f", { op: "const", sort: "bool", value: 0n }, () => ({ min: 0n, max: 0n }));

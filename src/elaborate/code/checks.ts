@@ -89,7 +89,7 @@ export function watchOverflow(context: Context, result: Term, span: Span): void 
   const fits = within(result, int(INTEGER_LOW), int(INTEGER_HIGH));
   if (fits === TRUE) return;
   const conditions = thread.staticConditions(design.statics);
-  if (design.statics.isStatic(result) && (!isConstant(result) || conditions.length === thread.path.depth)) {
+  if (design.statics.isStatic(result) && (!isConstant(result) || design.statics.isStatic(thread.path.term))) {
     const settled = simplified(context, fits);
     if (settled !== TRUE) thread.observer.guard({ violation: all([...conditions, not(settled)]) });
     if (settled === FALSE) thread.end();

@@ -8,7 +8,10 @@ import {
   contains,
   FALSE,
   le,
+  mapLeaves,
   not,
+  offset,
+  sub,
   substitute,
   substitution,
   variable,
@@ -80,6 +83,16 @@ function isConvexIn(violation: Term, counter: Term): boolean {
   return !part || (more.length === 0 && (part.op === "or" ? part.args : conjuncts(not(part))).every(isBound));
 }
 
+/** Two ways to bound a counter at the start of an iteration: by itself, and by what it is about to become. */
+function rangesOf(lanes: Lanes, { before, initial }: Change, after: Term): Term[][] {
+  const most = add(initial(), distanceFromLeft(lanes.extent, lanes.index));
+  const change = mapLeaves(after, (leaf) => sub(leaf, before));
+  return [
+    [initial(), most],
+    [sub(initial(), change), sub(offset(most, 1), change)],
+  ];
+}
+
 function solve(context: Context, lanes: Lanes, { abstraction, checks }: Iteration, elementsOnly: boolean): Check[] {
   const { statics } = context.design;
   const { changes, initial, finals, stretches } = abstraction;
@@ -109,10 +122,10 @@ function solve(context: Context, lanes: Lanes, { abstraction, checks }: Iteratio
   }
   return checks.map((check) => {
     const open = substitution(closed)(check.violation);
-    const safeThroughout = ({ before, initial: least }: Change): boolean =>
-      isConvexIn(open, before) &&
-      [least(), add(least(), distanceFromLeft(lanes.extent, lanes.index))].every(
-        (extreme) => statics.simplify(substitute(open, new Map([[before, extreme]]))) === FALSE,
+    const safeThroughout = (counter: Change): boolean =>
+      isConvexIn(open, counter.before) &&
+      rangesOf(lanes, counter, substitution(closed)(counter.after)).some((ends) =>
+        ends.every((end) => statics.simplify(substitute(open, new Map([[counter.before, end]]))) === FALSE),
       );
     const violation = counters.some(safeThroughout) ? FALSE : statics.simplify(open);
     if (variablesOf(violation).some((name) => name === lanes.index || changing.has(name))) throw new NoSummary();

@@ -81,7 +81,7 @@ function executeAssertion(context: Context, { condition, severity, label, messag
   if (counts === FALSE) return;
   const fails = and(counts, not(conditionOf(context, condition)));
   const conditions = thread.staticConditions(design.statics);
-  const unconditional = conditions.length === thread.path.depth;
+  const unconditional = design.statics.isStatic(thread.path.term);
   const overGenerics =
     design.statics.isStatic(fails) && isStatic(context, condition) && frame.conditions.every((known) => known());
   if (overGenerics && (unconditional || (condition.kind !== "literal" && !scope.isStatic))) {

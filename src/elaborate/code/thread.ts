@@ -1,5 +1,5 @@
 import type { Span } from "../../diagnostics/source.js";
-import { all, and, estimator, FALSE, some, TRUE, type Interval, type Term } from "../../logic/index.js";
+import { all, and, conjuncts, estimator, FALSE, some, TRUE, type Interval, type Term } from "../../logic/index.js";
 import type { Check } from "../../rules/model.js";
 import { narrowed } from "../generics/knowledge.js";
 import type { Statics } from "../generics/statics.js";
@@ -98,10 +98,7 @@ export class Thread {
 
   /** The conditions on the path in which no signal has a say. */
   staticConditions(statics: Statics): Term[] {
-    const conditions: Term[] = [];
-    for (let at = this.path; at.parent; at = at.parent)
-      if (statics.isStatic(at.condition)) conditions.push(at.condition);
-    return conditions.reverse();
+    return conjuncts(this.path.term).filter((condition) => statics.isStatic(condition));
   }
 
   /** Bounds on a static term, given the path. */

@@ -77,10 +77,19 @@ function termOfSolutions(values: readonly bigint[], subject: Term): Term {
   return some([zero, and(within(subject, int(rest[0]), int(rest[rest.length - 1])), isAPowerOfTwo(subject))]);
 }
 
+/** The values at which a table is true, if they are hardly more than its steps. */
+function fewValuesIn(steps: readonly Step[]): bigint[] | undefined {
+  const holding = steps.filter(({ value }) => value === 1n);
+  if (holding.some(({ from, to }) => to - from >= MIN_RUN)) return undefined;
+  return holding.flatMap(({ from, to }) => Array.from({ length: Number(to - from) + 1 }, (_, i) => from + BigInt(i)));
+}
+
 function compute(term: Term, unwanted: Term): Term {
   const [subject, ...others] = variablesOf(term, unwanted);
-  const choices = subterms([term]).filter(({ op }) => op === "le" || op === "eq" || op === "bitlen" || op === "bitand");
-  const plain = choices.length < MIN_CHOICES && !choices.some(({ op }) => op === "bitlen" || op === "bitand");
+  const parts = subterms([term]);
+  const choices = parts.filter(({ op }) => op === "le" || op === "eq");
+  const plain =
+    choices.length < MIN_CHOICES && !parts.some(({ op }) => op === "bitlen" || op === "bitand" || op === "slice");
   if (plain || others.length > 0 || subject?.sort !== "int") return term;
   const { min, max } = subject;
   if (!isFiniteBound(min) || !isFiniteBound(max)) return term;
@@ -93,7 +102,9 @@ function compute(term: Term, unwanted: Term): Term {
   if (term.sort === "int") return complete ? termOfSteps(steps, subject, "int") : term;
   if (complete && steps.length < 2 * MIN_RUN) return termOfSteps(steps, subject, "bool");
   if (wanted.length === 0) return term;
-  const solutions = solutionsOf(term, subject, wanted[0].from, wanted[wanted.length - 1].to);
+  const solutions = complete
+    ? fewValuesIn(steps)
+    : solutionsOf(term, subject, wanted[0].from, wanted[wanted.length - 1].to);
   if (solutions) return termOfSolutions(solutions, subject);
   return complete && choices.length > steps.length ? termOfSteps(steps, subject, "bool") : term;
 }

@@ -7,7 +7,6 @@ import {
   lengthInBits,
   meet,
   not,
-  onlyValue,
   point,
   powerOfTwo,
   variablesOf,
@@ -66,15 +65,43 @@ export function cutAtPowers(from: bigint, to: bigint): Stretch[] {
   return next <= to ? [...stretches, [next, to]] : stretches;
 }
 
-/** Whether `claim`, over one variable, is false wherever the facts about that variable hold. */
-export function refutedByStretches(claim: Term, facts: readonly Term[], bounds: Bounds): boolean {
-  const [subject, ...others] = variablesOf(claim);
-  if (!subject || others.length > 0) return false;
-  const { min, max } = bounds.get(subject) ?? subject;
-  if (!isFiniteBound(min) || !isFiniteBound(max)) return false;
-  const about = all(facts.filter((fact) => variablesOf(fact).includes(subject)));
-  return cutAtPowers(min, max).every(([from, to]) => {
-    const estimate = estimator(new Map([[subject, { min: from, max: to }]]));
-    return onlyValue(estimate(claim)) === 0n || onlyValue(estimate(about)) === 0n;
-  });
+type Estimate = (term: Term) => Interval;
+
+/** Refutes claims about one variable, stretch by stretch of the values that the facts leave it. */
+export class Stretches {
+  private readonly estimates = new Map<Term, readonly Estimate[]>();
+
+  constructor(
+    private readonly facts: readonly Term[],
+    private readonly bounds: Bounds,
+  ) {}
+
+  refutes(claim: Term): boolean {
+    const [subject, ...others] = variablesOf(claim);
+    return (
+      !!subject && others.length === 0 && this.estimatesOf(subject).every((estimate) => estimate(claim).max === 0n)
+    );
+  }
+
+  private estimatesOf(subject: Term): readonly Estimate[] {
+    let estimates = this.estimates.get(subject);
+    if (!estimates) {
+      const { min, max } = this.bounds.get(subject) ?? subject;
+      const about = all(this.facts.filter((fact) => variablesOf(fact).includes(subject)));
+      const stretches = isFiniteBound(min) && isFiniteBound(max) ? cutAtPowers(min, max) : [[min, max]];
+      estimates = stretches
+        .map(([from, to]) => estimator(new Map([[subject, { min: from, max: to }]])))
+        .filter((estimate) => estimate(about).max !== 0n);
+      this.estimates.set(subject, estimates);
+    }
+    return estimates;
+  }
+}
+
+/** Whether `fact` is a bound that `other` tightens. */
+export function isLooser(fact: Term, other: Term): boolean {
+  const negated = fact.op === "not";
+  const [a, b] = negated && other.op === "not" ? [fact.args[0], other.args[0]] : [fact, other];
+  if (a.op !== "le" || b.op !== "le" || a.args[0] !== b.args[0]) return false;
+  return negated ? a.args[1].value < b.args[1].value : a.args[1].value > b.args[1].value;
 }

@@ -22,7 +22,7 @@ import {
   type Valuation,
 } from "../../logic/index.js";
 import { NoSummary, Restart } from "../interruptions.js";
-import { narrowed, refutedByStretches, type Bounds } from "./knowledge.js";
+import { isLooser, narrowed, Stretches, type Bounds } from "./knowledge.js";
 import { findWitness } from "./witness.js";
 
 /** A set of values of the parameters. */
@@ -49,6 +49,7 @@ export class Statics implements Region {
   private variables = new WeakMap<Term, readonly Term[]>();
   private proved = new Map<Term, boolean>();
   private estimateIn = estimator(this.bounds);
+  private stretches = new Stretches([], this.bounds);
   private simplifier?: Rewriter;
 
   constructor(
@@ -98,7 +99,7 @@ export class Statics implements Region {
       proved =
         condition.op === "and"
           ? condition.args.every((part) => this.proves(part))
-          : this.atWitness(condition) === 1n && refutedByStretches(not(condition), this.facts, this.bounds);
+          : this.atWitness(condition) === 1n && this.stretches.refutes(not(condition));
       this.proved.set(condition, proved);
     }
     return proved;
@@ -240,13 +241,15 @@ export class Statics implements Region {
   }
 
   private record(fact: Term): void {
-    this.facts = [...this.facts, ...(fact === FALSE ? [fact] : conjuncts(fact))];
+    const facts = [...new Set([...this.facts, ...conjuncts(fact)])];
+    this.facts = facts.filter((known) => !facts.some((other) => isLooser(known, other)));
     this.refresh();
   }
 
   private refresh(): void {
     this.bounds = narrowed(new Map(), this.facts);
     this.estimateIn = estimator(this.bounds);
+    this.stretches = new Stretches(this.facts, this.bounds);
     this.proved = new Map([...this.proved].filter(([, proved]) => proved));
     this.simplifier = undefined;
   }

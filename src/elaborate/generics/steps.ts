@@ -24,6 +24,8 @@ export interface Step {
 }
 
 const MAX_STEPS = 160;
+/** Enough to find three steps between two powers of two. */
+const EFFORT_A_STRETCH = 192;
 const EFFORT = 4000;
 
 /** `valueOn` gives the one value that the function has on a stretch, where it can tell. */
@@ -33,16 +35,18 @@ export function stepsOf(
   valueOn: (from: bigint, to: bigint) => bigint | undefined,
 ): Step[] | undefined {
   const steps: Step[] = [];
-  const pending = cutAtPowers(from, to).reverse();
-  for (let effort = EFFORT, stretch = pending.pop(); stretch; stretch = pending.pop()) {
-    const [low, high] = stretch;
-    const value = valueOn(low, high);
-    if (effort-- <= 0 || steps.length > MAX_STEPS || (value === undefined && low === high)) return undefined;
-    const last = steps.at(-1);
-    const middle = floorDiv(low + high, 2n);
-    if (value === undefined) pending.push([middle + 1n, high], [low, middle]);
-    else if (last?.value === value) steps[steps.length - 1] = { ...last, to: high };
-    else steps.push({ from: low, to: high, value });
+  for (const whole of cutAtPowers(from, to)) {
+    const pending = [whole];
+    for (let effort = EFFORT_A_STRETCH, stretch = pending.pop(); stretch; stretch = pending.pop()) {
+      const [low, high] = stretch;
+      const value = valueOn(low, high);
+      if (effort-- <= 0 || steps.length > MAX_STEPS || (value === undefined && low === high)) return undefined;
+      const last = steps.at(-1);
+      const middle = floorDiv(low + high, 2n);
+      if (value === undefined) pending.push([middle + 1n, high], [low, middle]);
+      else if (last?.value === value) steps[steps.length - 1] = { ...last, to: high };
+      else steps.push({ from: low, to: high, value });
+    }
   }
   return steps;
 }

@@ -45,12 +45,20 @@ export function findWitness(parameters: readonly Term[], facts: readonly Term[])
   const constrained = new Set(terms);
   const chosen = new Map<Term, Interval>();
   let effort = EFFORT;
+  let exhaustive = true;
   const choose = (depth: number): boolean => {
     const estimate = estimator(chosen);
     if (facts.some((fact) => estimate(fact).max === 0n)) return false;
     const parameter = parameters[depth];
-    if (!parameter) return facts.every((fact) => estimate(fact).min === 1n);
-    const values = candidates(bounds.get(parameter) ?? parameter, constants);
+    if (!parameter) {
+      const holds = facts.every((fact) => estimate(fact).min === 1n);
+      // Intervals do not evaluate every operator, even on single values.
+      exhaustive &&= holds;
+      return holds;
+    }
+    const range = bounds.get(parameter) ?? parameter;
+    const values = candidates(range, constants);
+    exhaustive &&= !constrained.has(parameter) || Number(range.max) - Number(range.min) < values.length;
     for (const value of constrained.has(parameter) ? values : values.slice(0, 1)) {
       if (effort-- <= 0) break;
       chosen.set(parameter, point(value));
@@ -59,6 +67,6 @@ export function findWitness(parameters: readonly Term[], facts: readonly Term[])
     chosen.delete(parameter);
     return false;
   };
-  if (!choose(0)) return parameters.length === 0 ? "none" : "unknown";
+  if (!choose(0)) return exhaustive && effort > 0 ? "none" : "unknown";
   return new Map([...chosen].map(([parameter, { min }]) => [parameter.name, BigInt(min)]));
 }

@@ -39,7 +39,7 @@ export class TopGenerics {
       );
     this.design.notes.fixed.set(generic.name, {
       name: generic.name,
-      text: `${generic.name} = ${textOf(source.span)}`,
+      text: textOf(source.span),
       defaulted: !pin,
     });
     return this.fixedValue(context, generic, shape, source);
@@ -53,7 +53,9 @@ export class TopGenerics {
       ? { min: lowOf(bounds).min, max: highOf(bounds).max }
       : { min: INTEGER_LOW, max: INTEGER_HIGH };
     const at = request.at?.get(name);
-    const symbol = variable(name, isBitType(shape.type) ? "bool" : "int", limits);
+    // The limits may look narrower on a later pass, which must not make a second parameter of the same name.
+    const known = statics.parameters.find((parameter) => parameter.name === name);
+    const symbol = known ?? variable(name, isBitType(shape.type) ? "bool" : "int", limits);
     const term =
       at === undefined ? (this.definitions.get(name) ?? symbol) : symbol.sort === "bool" ? bool(at === 1n) : int(at);
     if (term === symbol) statics.declare(symbol);

@@ -101,19 +101,19 @@ export function replace(statics: Statics, parts: readonly Part[], from: Term, re
 
 /** Two vectors of one width, cut at the same places. */
 export function aligned(statics: Statics, a: readonly Part[], b: readonly Part[]): [Part, Part][] {
-  const [left, right] = [a.toReversed(), b.toReversed()];
+  const sides = [a, b].map((parts) => ({ parts, next: 0, used: ZERO }));
   const pairs: [Part, Part][] = [];
-  for (let [x, y] = [left.pop(), right.pop()]; x && y; [x, y] = [left.pop(), right.pop()]) {
-    if (x.width !== y.width) {
-      const fits = (part: Part, other: Part, rest: Part[]): boolean =>
-        rest.length === 0 || statics.proves(le(part.width, other.width));
-      const xFits = fits(x, y, right) || (!fits(y, x, left) && statics.decide(le(x.width, y.width)));
-      const [shorter, longer, rest] = xFits ? [x, y, right] : [y, x, left];
-      rest.push(piece(longer, shorter.width, sub(longer.width, shorter.width)));
-      const head = piece(longer, ZERO, shorter.width);
-      [x, y] = xFits ? [x, head] : [head, y];
-    }
-    pairs.push([x, y]);
+  while (sides.every(({ parts, next }) => next < parts.length)) {
+    const [x, y] = sides.map(({ parts, next, used }) => sub(parts[next].width, used));
+    const [lastX, lastY] = sides.map(({ parts, next }) => next === parts.length - 1);
+    const xFits = x === y || lastY || statics.proves(le(x, y));
+    const width = xFits || (!lastX && !statics.proves(le(y, x)) && statics.decide(le(x, y))) ? x : y;
+    const [first, second] = sides.map((side, i) => {
+      const taken = piece(side.parts[side.next], side.used, width);
+      Object.assign(side, width === [x, y][i] ? { next: side.next + 1, used: ZERO } : { used: add(side.used, width) });
+      return taken;
+    });
+    pairs.push([first, second]);
   }
   return pairs;
 }
