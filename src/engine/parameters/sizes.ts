@@ -1,10 +1,12 @@
 import type { Automaton } from "../../automaton/automaton.js";
 import { allTerms } from "../../automaton/parts.js";
+import { clamped } from "../../automaton/values.js";
 import { isFiniteBound, magnitude, subterms, type Interval, type Term, type Valuation } from "../../logic/index.js";
 import type { Random } from "../random.js";
 import { isLegal, smallestParameters, smallParameters } from "./enumerate.js";
 
 const NEAR_EFFORT = 300;
+const POWERS = Array.from({ length: 32 }, (_, exponent) => 1n << BigInt(exponent));
 
 /** The numbers that an automaton mentions, and the ends of its variables' ranges. */
 export function constantsOf(automaton: Automaton): bigint[] {
@@ -59,11 +61,10 @@ export class Sizes {
   /** Values of which some lie next to a power of two or a constant of the automaton. */
   boundary(): Valuation | undefined {
     const { random } = this;
-    return this.near(1.2 / this.automaton.parameters.length, ({ min, max }) => {
-      const inside = this.constants.filter((constant) => min <= constant && constant <= max);
-      const power = 1n << BigInt(random.below(random.chance(0.5) ? 8 : 32));
-      const centre = inside.length > 0 && random.chance(0.6) ? random.pick(inside) : power;
-      return centre + random.pick([-1n, 0n, 0n, 1n, 1n, 2n]);
+    return this.near(1.2 / this.automaton.parameters.length, (parameter) => {
+      const inside = (value: bigint): boolean => parameter.min <= value && value <= parameter.max;
+      const centres = random.pick([this.constants, this.constants, POWERS, POWERS.slice(0, 8)]).filter(inside);
+      return clamped((random.pick(centres) ?? random.pick(POWERS)) + random.pick([-1n, 0n, 0n, 1n, 1n, 2n]), parameter);
     });
   }
 

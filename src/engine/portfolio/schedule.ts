@@ -13,7 +13,7 @@ interface Technique {
 
 const TECHNIQUES: readonly Technique[] = [
   { name: "random simulation", share: 1, needsSolver: false, work: (search) => search.simulate() },
-  { name: "accelerated simulation", share: 1, needsSolver: false, work: (search) => search.leap() },
+  { name: "accelerated simulation", share: 1.5, needsSolver: false, work: (search) => search.leap() },
   { name: "accelerated bounded search", share: 2, needsSolver: true, work: (search) => search.accelerate() },
   { name: "exhaustive exploration", share: 0.7, needsSolver: true, work: (search) => search.explore() },
   { name: "bounded search", share: 1, needsSolver: true, work: (search) => search.unroll() },

@@ -1,5 +1,5 @@
 import type { Automaton, Run, Stretch } from "../../automaton/automaton.js";
-import { firstSteps } from "../../automaton/runs.js";
+import { firstSteps, repeated } from "../../automaton/runs.js";
 import { Execution, type ExecutionOptions, type Halt } from "../replay/execution.js";
 import type { Failures } from "./random-runs.js";
 
@@ -45,7 +45,7 @@ export class GrowingRun {
     this.grow(
       effort,
       () => this.execution.persist(body),
-      (count) => firstSteps([{ times: count, body }], count),
+      (count) => firstSteps(repeated(body, count), count),
     );
   }
 

@@ -11,7 +11,7 @@ import { Trials } from "./trial.js";
 
 /** In steps evaluated. */
 const BUDGET = 20_000;
-const SOLVER_MILLISECONDS = 700;
+const SOLVER_MILLISECONDS = 400;
 const RETRIES = 60;
 const MAX_RETRIED_LENGTH = 300n;
 
@@ -32,8 +32,7 @@ export async function shrink(whole: Automaton, key: string, found: Run, deadline
   descent.sweep();
   if (!descent.isThorough) {
     descent.run = simplified(descent.run, trials());
-    descent.bisect();
-    descent.sweep();
+    descent.lowerEach();
   }
   if (!descent.isThorough) {
     await loadZ3();

@@ -36,17 +36,13 @@ export class Descent {
     }
   }
 
-  /** Lowers each parameter, with the others as they are: by a short scan from below, and then by bisection. */
-  bisect(): void {
-    for (const parameter of this.trials.automaton.parameters) {
-      const sizeIn = (values: Valuation): bigint => magnitude(values.get(parameter.name) as bigint);
-      for (let [floor, round] = [0n, 0]; floor < sizeIn(this.run.parameters) && !this.trials.isSpent; round++) {
-        const target = round < SCANNED_VALUES ? floor : (floor + sizeIn(this.run.parameters)) / 2n;
-        // Where the legal values are sparse, there may be none from the target up to the present one.
-        const values = this.lowered(parameter, target) ?? this.lowered(parameter, floor);
-        if (!values) break;
-        if (!this.failsAt(values)) floor = sizeIn(values) + 1n;
-      }
+  /** Lowers one parameter at a time, for as long as that helps. */
+  lowerEach(): void {
+    const { parameters } = this.trials.automaton;
+    for (let turn = 0, idle = 0; idle < parameters.length && !this.trials.isSpent; turn++) {
+      const before = this.run;
+      this.lower(parameters[turn % parameters.length]);
+      idle = this.run === before ? idle + 1 : 1;
     }
   }
 
@@ -65,6 +61,19 @@ export class Descent {
       }
       search.close();
       isImproved = this.take(found && this.trials.adapt(found));
+    }
+  }
+
+  /** A short scan from below, and then bisection. */
+  private lower(parameter: Term): void {
+    const sizeIn = (values: Valuation): bigint => magnitude(values.get(parameter.name) as bigint);
+    for (let [floor, round] = [0n, 0]; floor < sizeIn(this.run.parameters) && !this.trials.isSpent; round++) {
+      const present = sizeIn(this.run.parameters);
+      const target = round < SCANNED_VALUES ? floor : (floor + present) / 2n;
+      // Where the legal values are sparse, there may be none from the target up to the present one.
+      const values = this.lowered(parameter, target) ?? this.lowered(parameter, floor);
+      if (!values) return;
+      if (!this.failsAt(values)) floor = sizeIn(values) + 1n;
     }
   }
 

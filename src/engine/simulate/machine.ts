@@ -1,13 +1,25 @@
 import type { Automaton, Variable } from "../../automaton/automaton.js";
 import { stepTerms } from "../../automaton/parts.js";
 import { indexesOf, rangeOf } from "../../automaton/values.js";
-import { evaluator, TooLarge, type Concrete, type Interval, type Term, type Valuation } from "../../logic/index.js";
+import {
+  evaluator,
+  isFiniteBound,
+  TooLarge,
+  type Concrete,
+  type Interval,
+  type Term,
+  type Valuation,
+} from "../../logic/index.js";
 import { compile, type Program, type Slot } from "./compile.js";
 import type { Dialect, Word } from "./dialect.js";
 import { Memory, writeAll, type ArraySlot, type Draft } from "./memory.js";
 
 /** Wider values than this make a step too slow to be worth simulating. */
 const LARGEST = 1n << 4200n;
+
+function refuseWide(values: readonly bigint[]): void {
+  if (values.some((value) => value > LARGEST)) throw new TooLarge("the vectors are too wide to simulate");
+}
 
 /** An automaton compiled once, for any values of its parameters. */
 export class Compiled {
@@ -57,6 +69,7 @@ export class Machine {
     this.automaton = compiled.automaton;
     this.constant = evaluator(parameters);
     this.ranges = compiled.variables.map((declared) => rangeOf(declared, this.constant));
+    refuseWide(this.ranges.map(({ max }) => max).filter(isFiniteBound));
     this.slots = compiled.variables.map(({ variable }) =>
       variable.sort === "array" ? new Memory(dialect.word(0n)) : 0,
     );
@@ -113,7 +126,7 @@ export class Machine {
 
   private bind(program: Program): () => void {
     const values = program.fixed.map(this.constant);
-    if (values.some((value) => value > LARGEST)) throw new TooLarge("the vectors are too wide to simulate");
+    refuseWide(values);
     const fixed = values.map((value, i) => this.word(program.fixed[i], value));
     return () => program.run(fixed, this.slots, this.results);
   }
