@@ -3,5 +3,6 @@ export type { Source, Span } from "./diagnostics/source.js";
 export type * from "./report/report.js";
 export { COLOURED, PLAIN, type Style } from "./report/style.js";
 export { formatReport } from "./report/text.js";
-export { check, translate, Unfinished } from "./verify/commands.js";
+export { check, fifo, translate, Unfinished } from "./verify/commands.js";
+export type { FifoOptions } from "./verify/fifo/options.js";
 export type { Control, DesignInput, DesignOptions, TranslateOptions, TranslationFormat } from "./verify/options.js";

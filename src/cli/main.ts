@@ -4,6 +4,7 @@ import { Command, CommanderError } from "commander";
 import { formatDiagnostic, InputError, Unfinished } from "../index.js";
 import { addCheck } from "./check.js";
 import { EXIT_STATUS } from "./exit-status.js";
+import { addFifo } from "./fifo.js";
 import { addTranslate } from "./translate.js";
 
 const EXIT_HELP = `
@@ -18,7 +19,7 @@ function createProgram(): Command {
     .configureOutput({ outputError: (text, write) => write(`genproof: ${text}`) })
     .showHelpAfterError("  --help lists the commands and options")
     .exitOverride();
-  for (const addCommand of [addCheck, addTranslate]) addCommand(program);
+  for (const addCommand of [addCheck, addFifo, addTranslate]) addCommand(program);
   return program;
 }
 

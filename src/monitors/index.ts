@@ -1,1 +1,2 @@
 export { monitorPsl, type NotChecked } from "./psl/index.js";
+export * from "./queue/index.js";

@@ -85,6 +85,8 @@ export interface Report {
   /** Absent, like `scope`, where the check was stopped before the design was elaborated. */
   readonly top?: string;
   readonly scope?: Scope;
+  /** For `fifo`: the options that were guessed, each as a shell takes it. */
+  readonly guessed?: readonly string[];
   readonly properties: readonly PropertyReport[];
   readonly covers: readonly CoverReport[];
   readonly warnings: readonly Note[];

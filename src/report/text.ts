@@ -33,6 +33,12 @@ function scopeLines({ top, scope }: Report, style: Style): string[] {
   return [`${style.strong(oneLine(top))}, ${oneLine(scope.text)}`, ...details.map((line) => `  ${oneLine(line)}`)];
 }
 
+/** One option a line, ready to be pasted into a shell. */
+function guessLines({ guessed = [] }: Report): string[] {
+  const lines = guessed.map((option, i) => `  ${oneLine(option)}${i < guessed.length - 1 ? " \\" : ""}`);
+  return lines.length > 0 ? ["Guessed these options; give any of them to overrule it:", ...lines] : [];
+}
+
 function remarksOn(property: PropertyReport): string[] {
   if (property.verdict !== "unknown") return [];
   return [property.reason, ...(property.established ? [property.established] : [])];
@@ -112,6 +118,7 @@ function summaryLines({ verdict, properties, reason, stopped, seconds }: Report,
 export function formatReport(report: Report, style: Style = PLAIN): string {
   const paragraphs = [
     scopeLines(report, style),
+    guessLines(report),
     propertyLines(report, style),
     ...failureParagraphs(report, style),
     report.warnings.map((warning) => `${style.unknown("warning")}: ${oneLine(noted(warning))}`),

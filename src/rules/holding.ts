@@ -1,11 +1,12 @@
 import {
   add,
   bitAt,
+  bool,
   contains,
   eq,
-  FALSE,
   implies,
   INDEX,
+  isConstant,
   ONE,
   select,
   sub,
@@ -17,8 +18,16 @@ import {
 } from "../logic/index.js";
 
 /** The condition with one of its parts taken as true or false. */
-export const cofactor = (term: Term, part: Term, value: boolean): Term =>
-  substitute(term, new Map([[part, value ? TRUE : FALSE]]));
+export function cofactor(term: Term, part: Term, value: boolean): Term {
+  if (part.op === "not") return cofactor(term, part.args[0], !value);
+  return isConstant(part) ? term : substitute(term, new Map([[part, bool(value)]]));
+}
+
+/** A boolean variable or its negation. */
+export function literalOf(term: Term): { variable: Term; positive: boolean } | undefined {
+  const atom = term.op === "not" ? term.args[0] : term;
+  return atom.op === "var" ? { variable: atom, positive: atom === term } : undefined;
+}
 
 /** Whether `part` occurs in `root` under an even number of negations only, and never as an operand of anything else. */
 function occursPositively(root: Term, part: Term): boolean {

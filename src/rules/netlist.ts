@@ -53,6 +53,7 @@ export class Netlist {
   private readonly edges: ReadonlyMap<Term, Edge>;
   private readonly graph = new Graph();
   private order?: readonly Driven[];
+  private resolve?: Rewriter;
 
   constructor(model: Model) {
     this.edges = new Map(model.edges.map((edge) => [edge.variable, edge]));
@@ -87,6 +88,15 @@ export class Netlist {
   /** Each net comes after those that it reads between edges. There must be no loop. */
   get ordered(): readonly Driven[] {
     return (this.order ??= alg.topsort(this.graph).map((node) => this.graph.node(node) as Driven));
+  }
+
+  /** Replaces each wire by what drives it. */
+  get throughWires(): Rewriter {
+    if (this.resolve) return this.resolve;
+    const wires = new Map<Term, Term>();
+    const resolve = substitution(wires);
+    for (const { net, kind, settled } of this.ordered) if (kind === "wire") wires.set(net.variable, resolve(settled));
+    return (this.resolve = resolve);
   }
 
   get storage(): Driven[] {

@@ -1,4 +1,5 @@
 import type { Report } from "../report/report.js";
+import type { FifoOptions } from "./fifo/options.js";
 import { runTask, type Outcome, type StopCause, type Stopped } from "./host.js";
 import type { Control, DesignOptions, TranslateOptions } from "./options.js";
 
@@ -27,6 +28,11 @@ function reportOf(outcome: Outcome<Report>): Report {
 /** Proves the design's properties for all values of its generics, or finds values that break them. */
 export async function check(options: DesignOptions & Control): Promise<Report> {
   return reportOf(await runTask("check", options));
+}
+
+/** Proves that the design is a correct queue for all values of its generics, or finds values at which it is not. */
+export async function fifo(options: FifoOptions & Control): Promise<Report> {
+  return reportOf(await runTask("fifo", options));
 }
 
 /** Writes the design in another form. */

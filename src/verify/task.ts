@@ -1,10 +1,12 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Report } from "../report/report.js";
+import type { FifoOptions } from "./fifo/options.js";
 import type { DesignOptions, TranslateOptions } from "./options.js";
 
 /** The jobs that run in a thread of their own. Options and results are plain data. */
 export interface Tasks {
   readonly check: { readonly options: DesignOptions; readonly result: Report };
+  readonly fifo: { readonly options: FifoOptions; readonly result: Report };
   readonly translate: { readonly options: TranslateOptions; readonly result: string };
 }
 

@@ -13,6 +13,7 @@ type Task<Name extends TaskName> = (
 /** They are loaded late, so that the engine's threads start meanwhile. */
 const TASKS: { readonly [Name in TaskName]: () => Promise<Task<Name>> } = {
   check: async () => (await import("./check.js")).checkTask,
+  fifo: async () => (await import("./fifo/task.js")).fifoTask,
   translate: async () => (await import("./translate.js")).translateTask,
 };
 

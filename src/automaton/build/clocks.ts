@@ -1,17 +1,5 @@
-import {
-  bool,
-  contains,
-  FALSE,
-  ite,
-  not,
-  substitute,
-  substitution,
-  TRUE,
-  variable,
-  type Rewriter,
-  type Term,
-} from "../../logic/index.js";
-import { cofactor, type Edge, type Model, type Net, type Netlist } from "../../rules/index.js";
+import { bool, contains, FALSE, ite, not, substitute, TRUE, variable, type Term } from "../../logic/index.js";
+import { cofactor, literalOf, type Edge, type Model, type Net, type Netlist } from "../../rules/index.js";
 
 /** An input on which a clock depends. */
 export interface ClockInput {
@@ -22,12 +10,6 @@ export interface ClockInput {
   readonly direct: boolean;
   /** Whether its level matters, and so is state. Otherwise it returns to rest between steps. */
   readonly isState: boolean;
-}
-
-/** A boolean variable or its negation. */
-export function literalOf(term: Term): { variable: Term; positive: boolean } | undefined {
-  const atom = term.op === "not" ? term.args[0] : term;
-  return atom.op === "var" ? { variable: atom, positive: atom === term } : undefined;
 }
 
 /** What an edge guards reads the values from before it, except for the clock itself. */
@@ -50,17 +32,9 @@ export function withClockLevels(model: Model): Model {
   };
 }
 
-/** Replaces each wire by what drives it. */
-export function throughWires(netlist: Netlist): Rewriter {
-  const wires = new Map<Term, Term>();
-  const resolve = substitution(wires);
-  for (const { net, kind, settled } of netlist.ordered) if (kind === "wire") wires.set(net.variable, resolve(settled));
-  return resolve;
-}
-
 /** For each input that is itself a clock, the levels to which it moves at an edge that is used. */
 function directClocks(model: Model, netlist: Netlist): { levels: Map<Term, Set<boolean>>; indirect: Term[] } {
-  const resolve = throughWires(netlist);
+  const resolve = netlist.throughWires;
   const levels = new Map<Term, Set<boolean>>();
   const indirect: Term[] = [];
   for (const edge of model.edges) {

@@ -18,10 +18,10 @@ import {
   ZERO,
   type Term,
 } from "../../logic/index.js";
-import { cofactor, isMonotone, RUNNING, type Edge, type Model, type Netlist } from "../../rules/index.js";
+import { cofactor, isMonotone, literalOf, RUNNING, type Edge, type Model, type Netlist } from "../../rules/index.js";
 import type { StateVariable } from "../automaton.js";
 import type { Reset } from "./built.js";
-import { literalOf, throughWires, type ClockInput } from "./clocks.js";
+import type { ClockInput } from "./clocks.js";
 import type { Step } from "./step.js";
 
 /** The reset as assumptions over nets. */
@@ -32,7 +32,7 @@ export function resetAssumptions({ condition, once }: Reset): Term[] {
 /** The boolean inputs whose levels, over the parameters, follow from a condition, and whether they are all it asks. */
 export function forcedInputs(netlist: Netlist, condition: Term): { levels: Map<Term, Term>; whole: boolean } {
   const free = new Set(netlist.free.map((net) => net.variable));
-  const parts = conjuncts(throughWires(netlist)(condition));
+  const parts = conjuncts(netlist.throughWires(condition));
   const levels = new Map<Term, Term>();
   for (const part of parts) {
     const [input, ...others] = variablesOf(part).filter((read) => free.has(read) || netlist.driverOf(read));
@@ -56,7 +56,7 @@ export function drivenInputs(netlist: Netlist, clocks: readonly ClockInput[], re
  * registers or gated by them, which the reset itself may stop.
  */
 function awaitedTicks(model: Model, netlist: Netlist, clocks: readonly ClockInput[], step: Step, reset: Reset): Term[] {
-  const resolve = throughWires(netlist);
+  const resolve = netlist.throughWires;
   const { levels } = forcedInputs(netlist, reset.condition);
   const ticksOf = (edge: Edge): Term[] => {
     const clock = resolve(edge.clock);

@@ -1,0 +1,37 @@
+import type { Command } from "commander";
+import { fifo, type FifoOptions } from "../index.js";
+import { designOptions, number, once, readingVhdl, type DesignFlags } from "./design-options.js";
+import { attended, deliver } from "./terminal.js";
+
+const EXAMPLES = `
+With neither --push nor --pop, the roles not given are guessed and printed. The value none switches a role off.
+
+Examples:
+  genproof fifo my_fifo.vhd
+  genproof fifo my_fifo.vhd --reset "rst = '1'" --push "wr = '1' and full = '0'" --pop "rd = '1' and empty = '0'" \\
+    --data-in din --data-out dout --capacity DEPTH --full "full = '1'" --empty "empty = '1'"`;
+
+export function addFifo(program: Command): void {
+  readingVhdl(program.command("fifo"))
+    .summary("prove that a design is a correct queue, with no property to write")
+    .description(
+      "Prove a queue's order, flags and level for all values of its generics, or show values that break them.",
+    )
+    .option("--push <expr>", "true at a clock edge at which a word is accepted", once)
+    .option("--pop <expr>", "true at a clock edge at which a word is taken", once)
+    .option("--data-in <name>", "the data input", once)
+    .option("--data-out <name>", "the data output", once)
+    .option("--read-latency <n>", "the edges from a pop to its word on the output (default: 0)", number)
+    .option("--write-clock <name>", "the clock of pushes (default: found from the design)", once)
+    .option("--read-clock <name>", "the clock of pops (default: found from the design)", once)
+    .option("--capacity <expr>", "the most words that it may hold, over the generics", once)
+    .option("--full <expr>", "the condition that says it is full", once)
+    .option("--empty <expr>", "the condition that says it is empty", once)
+    .option("--level <name>", "the output that gives the number of words", once)
+    .option("--lag <n>", "the quiet rounds after which those three must be right (default: 0)", number)
+    .option("--lifo", "a stack: the newest word comes out first")
+    .addHelpText("after", EXAMPLES)
+    .action(async (files: string[], flags: DesignFlags & Omit<FifoOptions, "files">) => {
+      deliver(await attended((control) => fifo({ ...flags, ...designOptions(files, flags), ...control })), flags.json);
+    });
+}

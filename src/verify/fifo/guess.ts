@@ -1,0 +1,168 @@
+import { opposite, PortNames, STATUS_ROLES, type Handshake, type Level } from "../../monitors/index.js";
+import type { Note } from "../../report/report.js";
+import { fitCapacity } from "./capacity.js";
+import { commandLineOf, isNone, withoutNone, type FifoOptions } from "./options.js";
+import { integerConstants, integerGenerics, namesOf } from "./ports.js";
+import { baseTrial, variations, type Variation } from "./sizes.js";
+import { cleanLatencies, fitLag, fitLatency, lagGrowsWith } from "./timing.js";
+import { Trials, type Trial, type Workplace } from "./trial.js";
+
+type Guessed = Partial<FifoOptions>;
+
+export interface Guess {
+  /** The options that the user did not give. */
+  readonly options: Guessed;
+  readonly notes: readonly Note[];
+}
+
+/** What the user gave stands, but assumptions add up. */
+export function completed(given: FifoOptions, guessed: Guessed): FifoOptions {
+  const stated = Object.entries(given).filter(([, value]) => value !== undefined);
+  const assume = [...(given.assume ?? []), ...(guessed.assume ?? [])];
+  return withoutNone({ ...given, ...guessed, ...Object.fromEntries(stated), assume });
+}
+
+const transfer = ({ request, able }: Handshake): string => `${request.on} and ${able.on}`;
+
+/** Several resets are taken to come and go together. */
+function resetOptions(resets: readonly Level[]): Guessed {
+  if (resets.length === 0) return {};
+  const together = resets.slice(1).map(({ on }) => `(${resets[0].on}) = (${on})`);
+  return { reset: resets.map(({ on }) => on).join(" and "), assume: together };
+}
+
+/** Names say which port does what. Simulation at small generics then says how many words fit, and when they come out. */
+class Guesser {
+  private readonly names: PortNames;
+  private readonly write: Handshake;
+  private readonly read: Handshake;
+  private readonly notes: Note[] = [];
+
+  constructor(
+    private readonly workplace: Workplace,
+    private readonly given: FifoOptions,
+  ) {
+    this.names = new PortNames(namesOf(workplace.sources.top));
+    [this.write, this.read] = [this.names.write, this.names.read];
+  }
+
+  private byName(resets: readonly Level[]): Guessed {
+    const { names, write, read, given } = this;
+    const reset = given.reset === undefined ? resetOptions(resets) : {};
+    const spoken = [...(given.assume ?? []), given.reset ?? reset.reset ?? ""]
+      .join(" ")
+      .toLowerCase()
+      .split(/[^\w.]+/);
+    const idle = names.controls
+      .filter(({ port }) => !spoken.includes(port.toLowerCase()))
+      .map((control) => control.idle);
+    const hasData = !isNone(given.dataIn) && !isNone(given.dataOut);
+    return {
+      ...reset,
+      assume: [...(reset.assume ?? []), ...idle],
+      push: transfer(write),
+      pop: transfer(read),
+      dataIn: given.dataIn ?? (hasData ? names.data("in") : undefined),
+      dataOut: given.dataOut ?? (hasData ? names.data("out") : undefined),
+      full: names.full?.on ?? write.able.off,
+      empty: names.empty?.on ?? read.able.off,
+      level: names.level,
+    };
+  }
+
+  private trialsOf(guessed: Guessed): Trials {
+    return new Trials(this.workplace, completed(this.given, guessed), [this.write.request.on, this.read.request.on]);
+  }
+
+  /** Under valid and ready, data that comes late is a fault and not a latency. */
+  private get knownLatency(): number | undefined {
+    return this.given.readLatency ?? (this.read.isStream ? 0 : undefined);
+  }
+
+  private works(trial: Trial | undefined): boolean {
+    if (trial?.capacity === undefined) return false;
+    const [clean, latency] = [cleanLatencies(trial), this.knownLatency];
+    if (latency === undefined ? clean.length > 0 : clean.includes(latency)) return true;
+    return trial.errorRates[latency ?? 0] === undefined;
+  }
+
+  /** The plain reading of the names, unless the design works only under another. */
+  private async bestReading(plain: Guessed, base: Trial): Promise<{ guessed: Guessed; base: Trial }> {
+    if (this.works(base)) return { guessed: plain, base };
+    const { names, write, read } = this;
+    const readings = [
+      { ...plain, push: `${write.request.on} and (${write.able.on} or (${transfer(read)}))` },
+      ...(plain.reset && base.capacity === undefined ? [this.byName(names.resets.map(opposite))] : []),
+    ];
+    for (const guessed of readings) {
+      const trial = await this.trialsOf(guessed).at(base.settings);
+      if (trial && this.works(trial)) return { guessed, base: trial };
+    }
+    await this.noteUnguarded(plain, base);
+    return { guessed: plain, base };
+  }
+
+  /** To assume this unasked would hide a missing guard. */
+  private async noteUnguarded(plain: Guessed, base: Trial): Promise<void> {
+    const polite = [this.write, this.read].map(({ request, able }) => `${request.off} or ${able.on}`);
+    if (!this.works(await this.trialsOf({ ...plain, assume: [...(plain.assume ?? []), ...polite] }).at(base.settings)))
+      return;
+    const options = commandLineOf({ assume: polite }).join(" ");
+    this.notes.push({ text: `if nothing ever writes to the full queue or reads from the empty one, add ${options}` });
+  }
+
+  private measured(guessed: Guessed, base: Trial, others: readonly Variation[]): Guessed {
+    const { top } = this.workplace.sources;
+    const { clocks, handshakes } = base.wiring;
+    const working = [base, ...others].filter((trial) => this.works(trial));
+    const capacity = this.given.capacity ?? fitCapacity(working, integerGenerics(top), integerConstants(top));
+    const hasCapacity = capacity !== undefined && !isNone(capacity);
+    const options = completed(this.given, guessed);
+    const isFit = (role: (typeof STATUS_ROLES)[number]): boolean =>
+      !handshakes.includes(role) && (role !== "full" || hasCapacity);
+    let roles = STATUS_ROLES.filter(
+      (role) => options[role] !== undefined && (this.given[role] !== undefined || isFit(role)),
+    );
+    const stages = this.given.lag === undefined && working[0] === base ? lagGrowsWith(base, others, roles) : undefined;
+    if (stages) {
+      this.notes.push({
+        text: `the lag of the status outputs grows with ${stages}; to have them checked, pin it with -g`,
+      });
+      roles = roles.filter((role) => this.given[role] !== undefined);
+    }
+    const lag = fitLag(working, roles);
+    return {
+      ...guessed,
+      ...Object.fromEntries(STATUS_ROLES.filter((role) => !roles.includes(role)).map((role) => [role, undefined])),
+      capacity,
+      writeClock: clocks?.write,
+      readClock: clocks?.read,
+      // Two sides cannot see the beginning of a reset at the same edge.
+      resetOnce: clocks && guessed.reset !== undefined,
+      readLatency: this.knownLatency ?? fitLatency(base, others),
+      // Chance may have missed the worst order of two clocks.
+      lag: clocks && lag > 0 ? lag + 1 : lag,
+    };
+  }
+
+  async guess(): Promise<Guess> {
+    const plain = this.byName(this.names.resets);
+    const trials = this.trialsOf(plain);
+    const first = await baseTrial(trials, await trials.legalSettings());
+    let options = plain;
+    if (first) {
+      const { guessed, base } = await this.bestReading(plain, first);
+      options = this.measured(
+        guessed,
+        base,
+        await variations(guessed === plain ? trials : this.trialsOf(guessed), base),
+      );
+    }
+    const isNew = ([key]: [string, unknown]): boolean =>
+      key === "assume" || this.given[key as keyof FifoOptions] === undefined;
+    return { options: Object.fromEntries(Object.entries(options).filter(isNew)), notes: this.notes };
+  }
+}
+
+export const guessRoles = (workplace: Workplace, given: FifoOptions): Promise<Guess> =>
+  new Guesser(workplace, given).guess();

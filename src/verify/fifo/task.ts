@@ -1,0 +1,58 @@
+import { InputError } from "../../diagnostics/diagnostic.js";
+import type { Engine } from "../../engine/index.js";
+import { monitorQueue } from "../../monitors/index.js";
+import type { Note, Report } from "../../report/report.js";
+import type { Model } from "../../rules/index.js";
+import { verify } from "../check.js";
+import { readSources } from "../design.js";
+import type { TaskContext } from "../task.js";
+import { completed, guessRoles, type Guess } from "./guess.js";
+import { commandLineOf, isNone, validateFifoOptions, type FifoOptions } from "./options.js";
+import { Roles } from "./roles.js";
+import type { Workplace } from "./trial.js";
+
+function omissions({ dataIn, dataOut, capacity }: FifoOptions): Note[] {
+  return [
+    ...(dataIn === undefined || dataOut === undefined
+      ? [{ text: "order is not checked without --data-in and --data-out" }]
+      : []),
+    ...(capacity === undefined ? [{ text: "overflow and full are not checked without --capacity" }] : []),
+  ];
+}
+
+async function guessFor(given: FifoOptions, workplace: Workplace, context: TaskContext): Promise<Guess> {
+  if (given.push === undefined) {
+    context.progress("guessing the roles of the ports");
+    return guessRoles(workplace, given);
+  }
+  if ((given.dataIn === undefined) !== (given.dataOut === undefined) && !isNone(given.dataIn ?? given.dataOut)) {
+    throw new InputError("--data-in and --data-out go together", undefined, "give both to have the order checked");
+  }
+  return { options: {}, notes: [] };
+}
+
+export async function fifoTask(given: FifoOptions, engine: Engine, context: TaskContext): Promise<Report> {
+  validateFifoOptions(given);
+  context.progress("reading the design");
+  const { deadline } = context;
+  const sources = readSources(given);
+  const guess = await guessFor(
+    given,
+    { sources, deadline, findParameters: (...query) => engine.findParameters(...query, deadline) },
+    context,
+  );
+  const options = completed(given, guess.options);
+  const roles = new Roles(sources, options);
+  const monitor = (model: Model): Model => {
+    const queue = roles.queueIn(model);
+    return queue ? monitorQueue(model, queue) : model;
+  };
+  const guessed = commandLineOf(guess.options);
+  const annotated = (report: Report): Report => ({
+    ...report,
+    ...(guessed.length > 0 && { guessed }),
+    warnings: [...report.warnings, ...guess.notes, ...omissions(options)],
+  });
+  const interim = (report: Report): void => context.interim(annotated(report));
+  return annotated(await verify(sources, options, engine, { ...context, interim }, { probes: roles.probes, monitor }));
+}
