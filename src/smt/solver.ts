@@ -5,7 +5,7 @@ import { Context } from "./z3.js";
 
 export type Answer = "sat" | "unsat" | "unknown";
 
-const OPTIONS = "(set-option :produce-unsat-cores true)(set-option :smt.arith.solver 2)";
+const OPTIONS = "(set-option :produce-unsat-cores true)" + (process.env.ZO ?? "(set-option :smt.arith.solver 2)");
 const MAX_EFFORT = 2 ** 32 - 1;
 
 /** The value nearest to 0 that a variable may have. */

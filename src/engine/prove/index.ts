@@ -3,6 +3,7 @@ import type { Term } from "../../logic/index.js";
 import { loadZ3 } from "../../smt/index.js";
 import type { ProofContext } from "../verdict.js";
 import type { Certificate } from "./certificate.js";
+import { featuresOf } from "./guess/features.js";
 import { Guesser } from "./guess/guesser.js";
 import { Induction } from "./induction.js";
 import { Sampler } from "./samples/sampler.js";
@@ -39,12 +40,13 @@ class Prover {
 
   private guessAndProve(round: number): void {
     const { automaton, context } = this;
-    const sampler = new Sampler(automaton, context.hints, round);
+    const features = featuresOf(automaton);
+    const sampler = new Sampler(automaton, features.landmarks, context.hints, round);
     let guesser: Guesser | undefined;
     const lazyGuesser = (): Guesser => {
       if (!guesser) sampler.explore(STEPS_PER_VARIABLE * (automaton.states.length + 2) * 2 ** round);
       if (!guesser && process.env.GP) console.error(Math.round(performance.now()), "pool", sampler.pool.rows.length);
-      return (guesser ??= new Guesser(automaton, sampler));
+      return (guesser ??= new Guesser(automaton, features, sampler, true));
     };
     const induction = new Induction(automaton, sampler, lazyGuesser, [...this.known]);
     let pending = this.open();

@@ -1,12 +1,13 @@
 /** Finds where in a memory a register's word is kept, as a linear form over the counters. */
 import type { StateVariable } from "../../../automaton/automaton.js";
 import { add, eq, linear, mod, offset, select, sub, type Term } from "../../../logic/index.js";
+import { membersOf } from "../samples/bits.js";
 import type { Table } from "../samples/table.js";
 
-const MAX_SIGHTINGS = 400;
+const MAX_SIGHTINGS = 150;
 const MAX_OFFSET = 4;
-const MAX_FORMS = 5;
-const MIN_SHARE = 0.04;
+const MAX_FORMS = 3;
+const MIN_SHARE = 0.1;
 
 /** A row in which exactly one cell holds the word. */
 interface Sighting {
@@ -20,18 +21,17 @@ interface Form {
   readonly signs: readonly number[];
 }
 
-function sightingsOf(array: Term, word: Term, low: Term, high: Term, table: Table): Sighting[] {
-  const [words, lows, highs] = [word, low, high].map((term) => table.column(term));
-  const sightings = table.memories(array).flatMap((memory, row) => {
-    const length = Number(highs[row]) - Number(lows[row]) + 1;
-    const places = [...memory.cells].filter(([, element]) => element === words[row]);
-    if (places.length !== 1 || length < 3 || memory.fill === words[row]) return [];
-    return [
-      { row, index: Number(places[0][0]), length, weight: Math.min(Number(words[row]), 8) * Math.min(length, 8) },
-    ];
+function sightingsOf(array: Term, word: Term, length: Term, premise: Term, table: Table): Sighting[] {
+  const [words, lengths, memories] = [table.column(word), table.column(length), table.memories(array)];
+  const sightings = membersOf(table.where(premise)).flatMap((row) => {
+    const places = [...memories[row].cells].filter(([, element]) => element === words[row]);
+    if (places.length !== 1 || lengths[row] < 3 || memories[row].fill === words[row]) return [];
+    return [{ row, index: Number(places[0][0]), length: Number(lengths[row]) }];
   });
-  // Wide words in long memories are the least likely to meet by chance.
-  return sightings.sort((a, b) => b.weight - a.weight).slice(0, MAX_SIGHTINGS);
+  // Narrow words meet by chance.
+  const telling = sightings.filter(({ row }) => words[row] > 3);
+  const chosen = telling.length > sightings.length / 8 ? telling : sightings;
+  return chosen.filter((_, i) => i % Math.ceil(chosen.length / MAX_SIGHTINGS) === 0);
 }
 
 /** All signed sums of up to three terms. */
@@ -61,14 +61,20 @@ function histogram(offsets: readonly number[]): number[] {
   return counts;
 }
 
-/** Conditions `memory(position) = word` that often hold. Under which premise is for others to find. */
-export function cellConditions(memory: StateVariable, word: Term, counters: readonly Term[], table: Table): Term[] {
+/** Conditions `memory(position) = word` that often hold under a premise. */
+export function cellConditions(
+  memory: StateVariable,
+  word: Term,
+  premise: Term,
+  counters: readonly Term[],
+  table: Table,
+): Term[] {
   if (!memory.indexes) return [];
   const { low, high } = memory.indexes;
   const length = offset(sub(high, low), 1);
-  let sightings = sightingsOf(memory.variable, word, low, high, table);
+  let sightings = sightingsOf(memory.variable, word, length, premise, table);
   const least = Math.max(4, MIN_SHARE * sightings.length);
-  const forms = formsOver(counters, counters.length <= 10 ? 3 : 2);
+  const forms = formsOver(counters, counters.length <= 8 ? 3 : 2);
   const conditions: Term[] = [];
   for (let found = 0; found < MAX_FORMS && sightings.length >= least; found++) {
     const merits = forms.map(

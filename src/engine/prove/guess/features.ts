@@ -1,6 +1,8 @@
-import type { Automaton } from "../../../automaton/automaton.js";
-import { dependents, sizeTerms, stepTerms } from "../../../automaton/parts.js";
+import type { Automaton, StateVariable } from "../../../automaton/automaton.js";
+import { dependents, stepTerms } from "../../../automaton/parts.js";
 import {
+  contains,
+  type Operator,
   factorise,
   INDEX,
   isConstant,
@@ -14,14 +16,18 @@ import {
 
 /** The terms of an automaton of which lemmas are made. None reads an input. */
 export interface Features {
-  /** Boolean variables, and the automaton's own conditions. */
+  /** The boolean variables. */
+  readonly flags: readonly Term[];
+  /** Those, and the automaton's own conditions. */
   readonly conditions: readonly Term[];
   /** Flags that stay set once they are, such as the end of a reset. Most facts need one as their premise. */
   readonly phases: readonly Term[];
   /** Integer variables that are computed with, and the automaton's own non-linear terms over them. */
   readonly numbers: readonly Term[];
-  /** Classes of integer and array variables that are copied to or compared with each other. */
-  readonly kindred: readonly (readonly Term[])[];
+  /** The numbers from which the position of a word in a memory may follow. */
+  readonly counters: readonly Term[];
+  /** Classes of registers and memories whose data is copied or compared among them. */
+  readonly words: readonly (readonly Term[])[];
   /** The terms over the parameters, and the constants, that the state is compared with or bounded by. */
   readonly landmarks: readonly Term[];
 }
@@ -87,48 +93,66 @@ function withoutOffset(landmark: Term): Term {
   return linear(0n, [core], [factor]);
 }
 
+const DERIVED = new Set<Operator>(["slice", "mod", "div", "mul", "ungray", "ones", "concat"]);
+const isComparison = ({ op }: Term): boolean => op === "le" || op === "eq";
+
+function landmarksOf(
+  states: readonly StateVariable[],
+  terms: readonly Term[],
+  varies: (term: Term) => boolean,
+): Term[] {
+  const own = ({ variable, low, high, indexes, initial, next }: StateVariable): (Term | undefined)[] =>
+    variable.sort === "array"
+      ? [indexes?.low, indexes?.high]
+      : [low, high, ...[next, initial ?? next].flatMap(leavesOf)];
+  const landmarks = [
+    ...terms.filter(isComparison).flatMap((term) => landmarkOf(term, varies)),
+    ...terms.filter((term) => term.op === "mod" && varies(term)).map(({ args }) => args[1]),
+    ...states.flatMap(own),
+  ].filter((term): term is Term => term !== undefined && !varies(term));
+  return [...new Set(landmarks.map(withoutOffset))];
+}
+
+/** The variables that change by steps of their own, rather than as copies, and whatever indexes an array. */
+function countersOf({ states }: Automaton, numbers: readonly Term[], terms: readonly Term[]): Term[] {
+  const indexes = terms.filter(({ op }) => op === "select" || op === "store").map(({ args }) => args[1]);
+  const inIndexes = new Set(subterms(indexes, (term) => numbers.includes(term)));
+  const counting = states
+    .filter(({ variable, next }) => leavesOf(next).some((leaf) => leaf !== variable && contains(leaf, variable)))
+    .map(({ variable }) => variable);
+  const addresses = numbers.filter((number) => inIndexes.has(number));
+  const hasAddress = (variable: Term): boolean => addresses.some(({ args }) => args[0] === variable);
+  const counters = [...addresses, ...numbers.filter((number) => counting.includes(number))];
+  return [...new Set(counters)].filter((counter) => counter.max > 1 && !hasAddress(counter));
+}
+
 export function featuresOf(automaton: Automaton): Features {
   const { parameters, states, inputs } = automaton;
   const roots = [...stepTerms(automaton), automaton.init];
   const terms = subterms(roots);
-  const variables = states.map(({ variable }) => variable);
   const fleeting = new Set([INDEX, ...inputs.map(({ variable }) => variable)]);
   const readInput = dependents(roots, (variable) => fleeting.has(variable));
   const varying = dependents(roots, (variable) => !parameters.includes(variable));
   const steady = terms.filter((term) => !readInput.has(term) && !isConstant(term));
   const outermost = new Set([...roots, ...[...readInput].flatMap(({ args }) => args)]);
-  const isComparison = ({ op }: Term): boolean => op === "le" || op === "eq";
+  const flags = [...parameters, ...states.map(({ variable }) => variable)].filter(({ sort }) => sort === "bool");
+  const conditions = steady.filter((term) => term.sort === "bool" && (isComparison(term) || outermost.has(term)));
 
   const kindred = kindredOf(automaton, terms);
   const computed = computedWith(automaton, terms);
-  const counted = kindred.filter((members) => members.some((member) => computed.has(member))).flat();
-  const derived = steady.filter(({ op }) => ["slice", "mod", "div", "mul", "ungray", "ones", "concat"].includes(op));
-  const landmarks = [
-    ...terms.filter(isComparison).flatMap((term) => landmarkOf(term, (atom) => varying.has(atom))),
-    ...terms.filter((term) => term.op === "mod" && varying.has(term)).map(({ args }) => args[1]),
-    ...states
-      .filter(({ variable }) => counted.includes(variable) || variable.sort === "array")
-      .flatMap((state) =>
-        sizeTerms(
-          state.indexes ? { variable: state.variable, indexes: state.indexes } : { ...state, width: undefined },
-        ),
-      ),
-    ...states.flatMap(({ variable, initial, next }) =>
-      counted.includes(variable) ? [next, initial ?? next].flatMap(leavesOf) : [],
-    ),
-  ].filter((term) => term.sort === "int" && !varying.has(term));
+  const counted = kindred.filter((kin) => kin.some((member) => computed.has(member))).flat();
+  const derived = steady.filter((term) => DERIVED.has(term.op) && varying.has(term));
+  const numbers = [...counted.filter(({ sort }) => sort === "int"), ...derived];
+  const sized = states.filter(({ variable }) => counted.includes(variable) || variable.sort === "array");
   return {
-    conditions: [
-      ...new Set([
-        ...[...parameters, ...variables].filter(({ sort }) => sort === "bool"),
-        ...steady.filter((term) => term.sort === "bool" && (isComparison(term) || outermost.has(term))),
-      ]),
-    ],
+    flags,
+    conditions: [...new Set([...flags, ...conditions.map((term) => (term.op === "not" ? term.args[0] : term))])],
     phases: states
       .filter(({ variable, next }) => next.op === "or" && next.args.includes(variable))
       .map(({ variable }) => variable),
-    numbers: [...counted.filter(({ sort }) => sort === "int"), ...derived.filter((term) => varying.has(term))],
-    kindred,
-    landmarks: [...new Set(landmarks.map(withoutOffset))],
+    numbers,
+    counters: countersOf(automaton, numbers, terms),
+    words: kindred.filter((kin) => !counted.includes(kin[0]) || kin.some(({ sort }) => sort === "array")),
+    landmarks: landmarksOf(sized, terms, (term) => varying.has(term)),
   };
 }

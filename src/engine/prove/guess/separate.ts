@@ -33,8 +33,13 @@ interface Branch {
 
 const MAX_BRANCHES = 400;
 const MAX_DOUBT = 2.5;
+const FURTHER_CONCLUSION = 0.8;
 
-const costOf = (literals: readonly Literal[]): number => literals.reduce((total, { cost }) => total + cost, 0);
+/** A lemma with several conclusions is seldom the plain truth. */
+function costOf(literals: readonly Literal[]): number {
+  const conclusions = literals.filter(({ isPremise }) => !isPremise).length;
+  return literals.reduce((total, { cost }) => total + cost, Math.max(0, conclusions - 1) * FURTHER_CONCLUSION);
+}
 
 function rowsOf(literals: readonly Literal[], table: Table): Bits {
   return literals.map(({ condition }) => table.where(condition)).reduce(intersection);
@@ -96,11 +101,11 @@ function narrowed(branch: Branch, premises: readonly Choice[]): Branch | undefin
   );
 }
 
-/** The cheapest cube found of at most `most` literals that is not `barred`. */
+/** The cheapest cube found that has at most `most` literals, costs less than `limit` and is not `barred`. */
 export function separate(
   literals: readonly Literal[],
   table: Table,
-  most: number,
+  { most, limit }: { readonly most: number; readonly limit: number },
   barred: (cube: readonly Literal[]) => boolean,
 ): Cube | undefined {
   const choices = literals
@@ -112,9 +117,9 @@ export function separate(
     if (!cube.some(({ isAboutState }) => isAboutState)) return;
     const widest = widen(cube, table);
     const cost = costOf(widest) + doubtAbout(widest, table);
-    if (cost < (best?.cost ?? Infinity) && !barred(widest)) best = { literals: widest, cost };
+    if (cost < (best?.cost ?? limit) && !barred(widest)) best = { literals: widest, cost };
   };
-  const isPromising = (cost: number): boolean => cost < (best?.cost ?? Infinity);
+  const isPromising = (cost: number): boolean => cost < (best?.cost ?? limit);
 
   const occurring = choices.filter(({ rows }) => !areDisjoint(rows, rows));
   for (const choice of choices)

@@ -1,6 +1,5 @@
 import type { Automaton } from "../../../automaton/automaton.js";
 import { not, type Concrete, type Term, type Valuation } from "../../../logic/index.js";
-import { Sizes } from "../../parameters/sizes.js";
 import { Random } from "../../random.js";
 import type { Slot } from "../../simulate/compile.js";
 import type { Word } from "../../simulate/dialect.js";
@@ -9,15 +8,17 @@ import { Memory } from "../../simulate/memory.js";
 import { Simulator } from "../../simulate/simulator.js";
 import { POSITION } from "../system.js";
 import { membersOf } from "./bits.js";
+import { SampleSizes } from "./sizes.js";
 import { Table, toWord, type Row } from "./table.js";
 
-const RUN_LENGTHS = [4, 12, 40, 100, 250];
-const REACHES = [1, 2, 3, 3, 4, 5, 7, 10];
+const RUN_LENGTHS = [4, 12, 40, 100, 250, 0, 0, 0, 1, 1, 2];
 const FOCUS_SIZE = 1500;
 const MAX_POOL = 60_000;
 /** How often a situation is sampled before its further states are mostly passed over. */
 const VISITS_PER_SITUATION = 3;
 const SMALL_RANGE = 16;
+/** Wider vectors than this are slow, and teach nothing new. */
+const LARGEST = 1n << 1100n;
 
 function copyOf(slot: Slot | Concrete): Word | Memory {
   if (typeof slot !== "object") return toWord(slot);
@@ -35,12 +36,12 @@ export class Sampler {
   readonly focus: Table;
   private readonly random: Random;
   private readonly simulator: Simulator;
-  private readonly sizes: Sizes;
+  private readonly sizes: SampleSizes;
   private readonly visits = new Map<number, number>();
-  private rounds = 0;
 
   constructor(
     private readonly automaton: Automaton,
+    landmarks: readonly Term[],
     hints: readonly Valuation[],
     seed: number,
   ) {
@@ -49,7 +50,7 @@ export class Sampler {
     [this.pool, this.focus] = [new Table(variables), new Table(variables)];
     this.random = new Random(seed);
     this.simulator = new Simulator(automaton, this.random);
-    this.sizes = new Sizes(automaton, hints, this.random);
+    this.sizes = new SampleSizes(automaton, landmarks, hints, this.random);
   }
 
   /** Simulates about this many steps. */
@@ -58,18 +59,15 @@ export class Sampler {
     const stepsPerSize = RUN_LENGTHS.reduce((a, b) => a + b);
     const first = pool.rows.length;
     for (let done = 0; done < steps && pool.rows.length < MAX_POOL; done += stepsPerSize) {
-      const round = this.rounds++ % 8;
-      const parameters =
-        round === 0 ? sizes.next() : round === 7 ? sizes.boundary() : sizes.varied(random.pick(REACHES));
+      const parameters = sizes.next();
       if (parameters) this.exploreAt(parameters);
     }
     const share = (FOCUS_SIZE - focus.rows.length) / (pool.rows.length - first);
     for (const row of pool.rows.slice(first)) if (random.chance(share)) focus.rows.push(row);
   }
 
-  exploreAt(parameters: Valuation): void {
-    this.simulator.at(parameters, (machine) => {
-      const record = this.recorder(machine);
+  private exploreAt(parameters: Valuation): void {
+    this.simulate(parameters, (machine, record) => {
       for (const length of RUN_LENGTHS) this.simulator.run(machine, length, () => undefined, record);
     });
   }
@@ -81,8 +79,7 @@ export class Sampler {
     this.focus.rows.push(row);
     const parameters = new Map(this.automaton.parameters.map((parameter) => [parameter.name, valueOf(parameter)]));
     this.exploreAt(parameters);
-    this.simulator.at(parameters, (machine) => {
-      const record = this.recorder(machine);
+    this.simulate(parameters, (machine, record) => {
       for (const length of RUN_LENGTHS.slice(0, 3)) {
         const stimulus = this.simulator.stimulus(machine);
         machine.compiled.variables.forEach(({ variable }, slot) => machine.set(slot, valueOf(variable)));
@@ -100,6 +97,12 @@ export class Sampler {
     const rows = membersOf(this.pool.where(not(lemma)));
     for (let i = 0; i < Math.min(rows.length, 4); i++) this.focus.rows.push(this.pool.rows[this.random.pick(rows)]);
     return rows.length === 0;
+  }
+
+  private simulate(parameters: Valuation, work: (machine: Machine, record: () => void) => void): void {
+    this.simulator.at(parameters, (machine) => {
+      if (machine.ranges.every(({ max }) => max < LARGEST || max === Infinity)) work(machine, this.recorder(machine));
+    });
   }
 
   /** Keeps the machine's present state if its situation is new or rare. */
