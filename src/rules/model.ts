@@ -74,7 +74,19 @@ export interface Property {
   readonly purpose?: "start" | "trigger" | "traffic";
 }
 
+/** What a test bench can see of a failure: in the stable state that is judged, this VHDL differs from its right value. */
+export interface Symptom {
+  readonly text: string;
+  readonly format: Format;
+  /** Over nets. */
+  readonly expected: Term;
+  /** Whether the bits of a vector are compared as a number, which they may be too few to hold. */
+  readonly isCount?: boolean;
+}
+
 export interface Check extends Property {
+  /** For a check that a monitor adds, and that the design's own text therefore lacks. */
+  readonly symptom?: Symptom;
   /** Over parameters, nets and edges. With all edges false it is judged in stable states, otherwise at the edge. */
   readonly violation: Term;
   /** Checks of one process are listed in the order of their execution. */

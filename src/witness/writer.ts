@@ -8,6 +8,7 @@ import { counted } from "../report/words.js";
 import { safeName, writeWhole } from "./files.js";
 import { narrowed } from "./narrow.js";
 import { tableOf } from "./table.js";
+import { symptomOf } from "./testbench/symptom.js";
 import { isVisibleOutside, testbenchOf, type Subject } from "./testbench/testbench.js";
 import { Trace, type Witness } from "./trace.js";
 import { settingsJson, settingsText, type Setting } from "./values.js";
@@ -84,19 +85,24 @@ export class WitnessWriter {
   private writeFiles({ property, settings, notes }: Failure, trace: Trace, stem: string): Files {
     const subject = this.subject();
     const title = `${property.name} (${property.location}) fails${settings.length > 0 ? ` with ${settingsText(settings)}` : ""}`;
-    const isWritable = property.kind === "error" && isVisibleOutside(subject.top, property.source ?? "");
-    const isUnchecked = property.kind === "fifo" || (property.kind === "error" && !isWritable);
-    const limits = isUnchecked
-      ? [`the test bench cannot check this condition from outside the design; it holds at ${trace.failureTime} ns`]
-      : [];
+    const wanted = property.kind === "error" ? property.source : symptomOf(trace);
+    const condition = wanted !== undefined && isVisibleOutside(subject.top, wanted) ? wanted : undefined;
+    const limits =
+      condition !== wanted
+        ? [`the test bench cannot check this condition from outside the design; it holds at ${trace.failureTime} ns`]
+        : [];
     const description = [
       `Written by genproof: ${title}, at ${trace.failureTime} ns.`,
       "A simulator also judges assertions during the reset and between delta cycles, so it may report more.",
       ...[...notes, ...limits].map((note) => `Note: ${note}.`),
     ];
+    const complaint =
+      property.kind === "error" ? `--error holds: ${condition}` : `${property.name}: ${property.message}`;
     const [vcd, testbench] = [`${stem}.vcd`, `${stem}_tb.vhd`];
-    const condition = isWritable ? property.source : undefined;
-    writeWhole(testbench, testbenchOf(trace, subject, { path: testbench, settings, description, condition }));
+    writeWhole(
+      testbench,
+      testbenchOf(trace, subject, { path: testbench, settings, description, condition, complaint }),
+    );
     if (property.kind === "elaboration") return { testbench, notes: [] };
     const { text, omitted } = vcdOf(trace, title);
     writeWhole(vcd, text);

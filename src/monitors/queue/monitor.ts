@@ -1,10 +1,10 @@
 import { InputError } from "../../diagnostics/diagnostic.js";
-import { and, eq, ge, ne, not, or, variablesOf, ZERO, type Term } from "../../logic/index.js";
+import { and, eq, FALSE, ge, ne, not, or, variablesOf, ZERO, type Term } from "../../logic/index.js";
 import { Netlist, type Check, type Model } from "../../rules/index.js";
 import { followWord } from "./order.js";
 import type { Probe, Queue } from "./queue.js";
 import { sidesOf } from "./sides.js";
-import { misreports, numberOf, STATUS_ROLES } from "./status.js";
+import { comparisonsOf, numberOf } from "./status.js";
 import { Tally, WORDS } from "./tally.js";
 
 const MESSAGES = {
@@ -18,8 +18,10 @@ const MESSAGES = {
 
 type QueueProperty = keyof typeof MESSAGES;
 
-function property(name: QueueProperty, { span }: Probe, violation: Term): Check {
-  return { key: `#queue.${name}`, name, kind: "fifo", span, message: MESSAGES[name], violation };
+/** It is violated where `probe` is not as `expected`. */
+function property(name: QueueProperty, { span, format }: Probe, expected: Term, violation: Term): Check {
+  const symptom = span && { text: span.source.text, format, expected, isCount: name === "level" };
+  return { key: `#queue.${name}`, name, kind: "fifo", span, message: MESSAGES[name], violation, symptom };
 }
 
 function goal(outcome: string, violation: Term): Check {
@@ -36,17 +38,16 @@ function checksOf(model: Model, queue: Queue, tally: Tally): Check[] {
   const { push, pop } = tally;
   const { capacity, "data-in": dataIn, "data-out": dataOut } = roles;
   if (capacity) refuseVaryingCapacity(model, capacity);
-  const compared = STATUS_ROLES.flatMap((role) => {
-    const [probe, wrong] = [roles[role], misreports(roles, role)];
-    return probe && wrong ? [{ role, probe, wrong }] : [];
-  });
+  const compared = comparisonsOf(roles);
   const lag = compared.length > 0 ? queue.lag : 0;
   const due = and(tally.quietRounds(lag)[lag], not(tally.reset));
+  const delivery = dataIn && dataOut && followWord(tally, queue, dataIn, dataOut);
+  const overflows = capacity && and(push, not(pop), ge(WORDS, numberOf(capacity)));
   return [
-    ...(dataIn && dataOut ? [property("order", dataOut, followWord(tally, queue, dataIn, dataOut).wrong)] : []),
-    property("underflow", roles.pop, and(pop, not(push), eq(WORDS, ZERO))),
-    ...(capacity ? [property("overflow", capacity, and(push, not(pop), ge(WORDS, numberOf(capacity))))] : []),
-    ...compared.map(({ role, probe, wrong }) => property(role, probe, and(due, wrong))),
+    ...(delivery ? [property("order", dataOut, delivery.expected, delivery.wrong)] : []),
+    property("underflow", roles.pop, FALSE, and(pop, not(push), eq(WORDS, ZERO))),
+    ...(overflows ? [property("overflow", roles.push, FALSE, overflows)] : []),
+    ...compared.map(({ role, probe, expected, differs }) => property(role, probe, expected, and(due, differs))),
     goal("accepted", push),
     goal("delivered", and(pop, or(push, ne(WORDS, ZERO)))),
   ];

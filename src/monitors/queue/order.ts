@@ -38,6 +38,8 @@ function wordNet(name: string, { term, format }: Probe): Net {
 export interface Delivery {
   readonly due: Term;
   readonly wrong: Term;
+  /** The word that is due. */
+  readonly expected: Term;
 }
 
 /** Follows any one word at a time, from its push to its delivery. If any word can go astray, this one can. */
@@ -69,8 +71,9 @@ export function followWord(
   underway.forEach((bit, i) => tally.register(bit, ite(tick, stages[i], bit)));
   const differs = (expected: Term): Term => ne(asNumber(dataOut.term), asNumber(expected));
   if (readLatency === 0) {
-    return { due: stages[0], wrong: or(and(leaves, differs(word.variable)), and(fallsThrough, differs(dataIn.term))) };
+    const wrong = or(and(leaves, differs(word.variable)), and(fallsThrough, differs(dataIn.term)));
+    return { due: stages[0], wrong, expected: ite(stored, word.variable, asNumber(dataIn.term)) };
   }
   const due = and(tick, not(tally.reset), stages[readLatency]);
-  return { due, wrong: and(due, differs(word.variable)) };
+  return { due, wrong: and(due, differs(word.variable)), expected: word.variable };
 }

@@ -1,4 +1,4 @@
-import { eq, ge, indicator, ne, signedValue, xor, ZERO, type Term } from "../../logic/index.js";
+import { eq, ge, indicator, ne, signedValue, ZERO, type Term } from "../../logic/index.js";
 import type { Probe, Queue } from "./queue.js";
 import { WORDS } from "./tally.js";
 
@@ -10,14 +10,24 @@ export function numberOf({ term, format }: Probe): Term {
   return format.kind === "vector" && format.signed ? signedValue(term, format.width) : term;
 }
 
-/** When a status output disagrees with the true number of words, if it has what it needs to be compared. */
-export function misreports({ full, empty, level, capacity }: Queue["roles"], role: StatusRole): Term | undefined {
-  switch (role) {
-    case "full":
-      return full && capacity && xor(full.term, ge(WORDS, numberOf(capacity)));
-    case "empty":
-      return empty && xor(empty.term, eq(WORDS, ZERO));
-    case "level":
-      return level && ne(numberOf(level), WORDS);
-  }
+function truthOf(role: StatusRole, capacity: Probe | undefined): Term | undefined {
+  if (role === "full") return capacity && ge(WORDS, numberOf(capacity));
+  return role === "empty" ? eq(WORDS, ZERO) : WORDS;
+}
+
+export interface Comparison {
+  readonly role: StatusRole;
+  readonly probe: Probe;
+  /** What the true number of words calls for. */
+  readonly expected: Term;
+  readonly differs: Term;
+}
+
+/** The status outputs that have what they need to be compared. */
+export function comparisonsOf(roles: Queue["roles"]): Comparison[] {
+  return STATUS_ROLES.flatMap((role) => {
+    const [probe, expected] = [roles[role], truthOf(role, roles.capacity)];
+    if (!probe || !expected) return [];
+    return { role, probe, expected, differs: ne(role === "level" ? numberOf(probe) : probe.term, expected) };
+  });
 }

@@ -3,13 +3,13 @@ import { literalOf, Netlist, type Check, type Model } from "../../rules/index.js
 import { followWord } from "./order.js";
 import type { Queue } from "./queue.js";
 import { sidesOf } from "./sides.js";
-import { misreports, STATUS_ROLES, type StatusRole } from "./status.js";
+import { comparisonsOf, STATUS_ROLES, type StatusRole } from "./status.js";
 import { Tally } from "./tally.js";
 
 export const SURVEYED_LATENCIES = [0, 1, 2, 3, 4];
 export const MAX_SURVEYED_LAG = 12;
 
-/** Stands for the capacity until it has been measured. */
+/** Stands for the capacity, to which a simulation gives the value that it has measured. */
 export const CAPACITY = variable("#queue.capacity", "int");
 
 export const dueKey = (latency: number): string => `due ${latency}`;
@@ -40,9 +40,8 @@ export function surveyQueue(model: Model, queue: Queue, requests: readonly Term[
     watch(wrongKey(readLatency), wrong);
   }
   const quiet = tally.quietRounds(MAX_SURVEYED_LAG);
-  for (const role of STATUS_ROLES) {
-    const wrong = misreports(roles, role);
-    if (wrong) quiet.forEach((settled, lag) => watch(staleKey(role, lag), and(settled, not(tally.reset), wrong)));
+  for (const { role, differs } of comparisonsOf(roles)) {
+    quiet.forEach((settled, lag) => watch(staleKey(role, lag), and(settled, not(tally.reset), differs)));
   }
   const requested = netlist.cone(requests, "wires");
   const handshakes = STATUS_ROLES.filter((role) => {
@@ -55,7 +54,6 @@ export function surveyQueue(model: Model, queue: Queue, requests: readonly Term[
   return {
     model: {
       ...model,
-      parameters: [...model.parameters, CAPACITY],
       nets: [...model.nets, ...tally.nets],
       checks: [...model.checks, ...checks],
     },

@@ -73,14 +73,19 @@ class Bench {
     for (let step = 0; step < length; step++) {
       const isLegal = choose();
       for (const { slot, chance } of drives) machine.set(slot, random.chance(chance) ? 1n : 0n);
-      if (!machine.evaluate() && !(isLegal && choose())) return false;
-      machine.automaton.errors.forEach(
-        ({ key }, i) => machine.violates(i) && this.counts.set(key, (this.counts.get(key) ?? 0) + 1),
-      );
+      const isAllowed = machine.evaluate();
+      this.countErrors();
+      if (!isAllowed && !(isLegal && choose())) return false;
       machine.advance();
       this.peak = Math.max(this.peak, Number(machine.slots[words]));
     }
     return true;
+  }
+
+  private countErrors(): void {
+    this.machine.automaton.errors.forEach(({ key }, i) => {
+      if (this.machine.violates(i)) this.counts.set(key, (this.counts.get(key) ?? 0) + 1);
+    });
   }
 
   private slotOf(variable: Term | undefined): number {

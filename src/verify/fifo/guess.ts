@@ -1,4 +1,11 @@
-import { opposite, PortNames, STATUS_ROLES, type Handshake, type Level } from "../../monitors/index.js";
+import {
+  opposite,
+  PortNames,
+  STATUS_ROLES,
+  type Handshake,
+  type Level,
+  type StatusRole,
+} from "../../monitors/index.js";
 import type { Note } from "../../report/report.js";
 import { fitCapacity } from "./capacity.js";
 import { commandLineOf, isNone, withoutNone, type FifoOptions } from "./options.js";
@@ -13,6 +20,13 @@ export interface Guess {
   /** The options that the user did not give. */
   readonly options: Guessed;
   readonly notes: readonly Note[];
+}
+
+/** One way to read the ports, and what the design does under it. */
+interface Reading {
+  readonly guessed: Guessed;
+  readonly trials: Trials;
+  readonly base: Trial;
 }
 
 /** What the user gave stands, but assumptions add up. */
@@ -79,47 +93,44 @@ class Guesser {
     return this.given.readLatency ?? (this.read.isStream ? 0 : undefined);
   }
 
-  private works(trial: Trial | undefined): boolean {
-    if (trial?.capacity === undefined) return false;
+  private works(trial: Trial): boolean {
+    if (trial.capacity === undefined) return false;
     const [clean, latency] = [cleanLatencies(trial), this.knownLatency];
     if (latency === undefined ? clean.length > 0 : clean.includes(latency)) return true;
-    return trial.errorRates[latency ?? 0] === undefined;
+    return trial.wrongWords[latency ?? 0] === undefined;
   }
 
   /** The plain reading of the names, unless the design works only under another. */
-  private async bestReading(plain: Guessed, base: Trial): Promise<{ guessed: Guessed; base: Trial }> {
-    if (this.works(base)) return { guessed: plain, base };
+  private async bestReading(plain: Reading): Promise<Reading> {
+    if (this.works(plain.base)) return plain;
     const { names, write, read } = this;
-    const readings = [
-      { ...plain, push: `${write.request.on} and (${write.able.on} or (${transfer(read)}))` },
-      ...(plain.reset && base.capacity === undefined ? [this.byName(names.resets.map(opposite))] : []),
-    ];
-    for (const guessed of readings) {
-      const trial = await this.trialsOf(guessed).at(base.settings);
-      if (trial && this.works(trial)) return { guessed, base: trial };
-    }
-    await this.noteUnguarded(plain, base);
-    return { guessed: plain, base };
-  }
-
-  /** To assume this unasked would hide a missing guard. */
-  private async noteUnguarded(plain: Guessed, base: Trial): Promise<void> {
-    const polite = [this.write, this.read].map(({ request, able }) => `${request.off} or ${able.on}`);
-    if (!this.works(await this.trialsOf({ ...plain, assume: [...(plain.assume ?? []), ...polite] }).at(base.settings)))
-      return;
+    const { guessed } = plain;
+    const tryOut = async (other: Guessed): Promise<Reading | undefined> => {
+      const trials = this.trialsOf(other);
+      const base = await trials.at(plain.base.settings);
+      return base && this.works(base) ? { guessed: other, trials, base } : undefined;
+    };
+    const other =
+      (await tryOut({ ...guessed, push: `${write.request.on} and (${write.able.on} or (${transfer(read)}))` })) ??
+      (guessed.reset && !plain.base.capacity ? await tryOut(this.byName(names.resets.map(opposite))) : undefined);
+    if (other) return other;
+    const polite = [write, read].map(({ request, able }) => `${request.off} or ${able.on}`);
+    const unguarded = await tryOut({ ...guessed, assume: [...(guessed.assume ?? []), ...polite] });
+    if (!unguarded) return plain;
+    // To assume this unasked would hide a missing guard.
     const options = commandLineOf({ assume: polite }).join(" ");
     this.notes.push({ text: `if nothing ever writes to the full queue or reads from the empty one, add ${options}` });
+    return { ...unguarded, guessed };
   }
 
-  private measured(guessed: Guessed, base: Trial, others: readonly Variation[]): Guessed {
+  private measured({ guessed, base }: Reading, others: readonly Variation[]): Guessed {
     const { top } = this.workplace.sources;
     const { clocks, handshakes } = base.wiring;
     const working = [base, ...others].filter((trial) => this.works(trial));
     const capacity = this.given.capacity ?? fitCapacity(working, integerGenerics(top), integerConstants(top));
     const hasCapacity = capacity !== undefined && !isNone(capacity);
     const options = completed(this.given, guessed);
-    const isFit = (role: (typeof STATUS_ROLES)[number]): boolean =>
-      !handshakes.includes(role) && (role !== "full" || hasCapacity);
+    const isFit = (role: StatusRole): boolean => !handshakes.includes(role) && (role !== "full" || hasCapacity);
     let roles = STATUS_ROLES.filter(
       (role) => options[role] !== undefined && (this.given[role] !== undefined || isFit(role)),
     );
@@ -148,16 +159,9 @@ class Guesser {
   async guess(): Promise<Guess> {
     const plain = this.byName(this.names.resets);
     const trials = this.trialsOf(plain);
-    const first = await baseTrial(trials, await trials.legalSettings());
-    let options = plain;
-    if (first) {
-      const { guessed, base } = await this.bestReading(plain, first);
-      options = this.measured(
-        guessed,
-        base,
-        await variations(guessed === plain ? trials : this.trialsOf(guessed), base),
-      );
-    }
+    const base = await baseTrial(trials, await trials.legalSettings());
+    const reading = base && (await this.bestReading({ guessed: plain, trials, base }));
+    const options = reading ? this.measured(reading, await variations(reading.trials, reading.base)) : plain;
     const isNew = ([key]: [string, unknown]): boolean =>
       key === "assume" || this.given[key as keyof FifoOptions] === undefined;
     return { options: Object.fromEntries(Object.entries(options).filter(isNew)), notes: this.notes };

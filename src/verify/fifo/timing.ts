@@ -4,8 +4,8 @@ import type { Variation } from "./sizes.js";
 import type { Trial } from "./trial.js";
 
 /** The read latencies with which every word came out right. */
-export const cleanLatencies = ({ errorRates }: Trial): number[] =>
-  SURVEYED_LATENCIES.filter((latency) => errorRates[latency] === 0);
+export const cleanLatencies = ({ wrongWords }: Trial): number[] =>
+  SURVEYED_LATENCIES.filter((latency) => wrongWords[latency] === 0);
 
 /** For a faulty queue, the latency under which it is least faulty. */
 export function fitLatency(base: Trial, others: readonly Variation[]): number {
@@ -28,7 +28,7 @@ export function fitLatency(base: Trial, others: readonly Variation[]): number {
     );
   }
   const totals = SURVEYED_LATENCIES.map((latency) =>
-    [base, ...others].reduce((sum, { errorRates }) => sum + (errorRates[latency] ?? 0), 0),
+    [base, ...others].reduce((sum, { wrongWords }) => sum + (wrongWords[latency] ?? 0), 0),
   );
   return SURVEYED_LATENCIES[totals.indexOf(Math.min(...totals))];
 }

@@ -13,7 +13,7 @@ import {
   type StatusRole,
   type Wiring,
 } from "../../monitors/index.js";
-import type { Model } from "../../rules/index.js";
+import { isFatal, type Model } from "../../rules/index.js";
 import type { Setting } from "../../witness/values.js";
 import { Design, type Instance, type Sources } from "../design.js";
 import { settingsAt } from "../settings.js";
@@ -28,10 +28,10 @@ export interface Trial {
   /** The integer generics and constants, by name. */
   readonly numbers: ReadonlyMap<string, bigint>;
   readonly wiring: Wiring;
-  /** The most words that it took, if it stopped at some number above 0. */
+  /** The most words that it took, if it stopped at some number above 0 and no fatal check failed. */
   readonly capacity?: number;
-  /** For each read latency, the share of words that came out wrong; absent if none came out. */
-  readonly errorRates: readonly (number | undefined)[];
+  /** For each read latency, how many words came out wrong; absent if none came out. */
+  readonly wrongWords: readonly (number | undefined)[];
   /** The least lag with which each status output was right. One that stayed wrong has none. */
   readonly lags: Partial<Record<StatusRole, number>>;
 }
@@ -107,15 +107,16 @@ export class Trials {
   /** There is no trial at values that are illegal, or at which the design cannot be elaborated. */
   async at(settings: readonly Setting[]): Promise<Trial | undefined> {
     const instance = await this.instanceAt(settings);
-    if (!instance?.model.parameters.includes(CAPACITY)) return undefined;
+    if (!instance || this.requestsIn(instance.model).length === 0) return undefined;
     const { model, built } = instance;
     const exercise = exerciser(built, this.requestsIn(model));
     const capacity = exercise(new Map([[CAPACITY.name, 0n]]))?.peak || undefined;
     const counts = exercise(new Map([[CAPACITY.name, BigInt(capacity ?? 0)]]))?.counts;
     if (!counts) return undefined;
+    const crashes = built.properties.some((property) => isFatal(property) && counts.has(property.key));
     const count = (key: string): number => counts.get(key) ?? 0;
-    const errorRates = SURVEYED_LATENCIES.map((latency) =>
-      count(dueKey(latency)) > 0 ? count(wrongKey(latency)) / count(dueKey(latency)) : undefined,
+    const wrongWords = SURVEYED_LATENCIES.map((latency) =>
+      count(dueKey(latency)) > 0 ? count(wrongKey(latency)) : undefined,
     );
     const candidates = Array.from({ length: MAX_SURVEYED_LAG }, (_, lag) => lag);
     const lags = Object.fromEntries(
@@ -125,6 +126,13 @@ export class Trials {
       const term = model.probes.get(name)?.term;
       return term && isConstant(term) ? [[name, term.value] as const] : [];
     });
-    return { settings, numbers: new Map(numbers), wiring: this.wiring, capacity, errorRates, lags };
+    return {
+      settings,
+      numbers: new Map(numbers),
+      wiring: this.wiring,
+      capacity: crashes ? undefined : capacity,
+      wrongWords,
+      lags,
+    };
   }
 }

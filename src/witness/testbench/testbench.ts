@@ -23,8 +23,10 @@ export interface Bench {
   readonly settings: readonly Setting[];
   /** Sentences for the header. */
   readonly description: readonly string[];
-  /** An `--error` condition, which the design itself does not check. */
+  /** A condition that the design itself does not check. It holds in the last state before any failing edge. */
   readonly condition?: string;
+  /** What to report when it does. */
+  readonly complaint: string;
 }
 
 const stringLiteral = (text: string): string => `"${oneLine(text).replaceAll('"', '""')}"`;
@@ -82,13 +84,14 @@ function instantiation(label: string, { top, text }: Subject): string[] {
 }
 
 /** The condition has lines of its own, because it may end in a comment. */
-function errorCheck(condition: string): string[] {
-  const report = `report ${stringLiteral(`--error holds: ${condition}`)} severity failure;`;
+function errorCheck(condition: string, complaint: string): string[] {
+  const report = `report ${stringLiteral(complaint)} severity failure;`;
   return ["if", ...indented(condition.split("\n")), "then", ...indented([report]), "end if;"];
 }
 
 /** A self-contained VHDL-2008 test bench that drives the design through the run. */
-export function testbenchOf(trace: Trace, subject: Subject, { path, settings, description, condition }: Bench): Buffer {
+export function testbenchOf(trace: Trace, subject: Subject, bench: Bench): Buffer {
+  const { path, settings, description, condition, complaint } = bench;
   const { text, top, sources } = subject;
   const entity = basename(path, ".vhd");
   const taken = new Set([...text.generics, ...text.ports].map(({ name }) => keyOf(name)));
@@ -100,7 +103,9 @@ export function testbenchOf(trace: Trace, subject: Subject, { path, settings, de
     "To run it, from the folder in which genproof ran:",
     ...indented(ghdlCommands(sources, { library: top.library, path, entity })),
   ];
-  const process = [...stimulus.statements(), ...(condition === undefined ? [] : errorCheck(condition)), "wait;"];
+  const steps = stimulus.statements();
+  const check = condition === undefined ? [] : errorCheck(condition, complaint);
+  const process = [...steps.toSpliced(steps.length - Number(trace.failsAtEdge), 0, ...check), "wait;"];
   const body = [
     ...text.context,
     "",
