@@ -19,8 +19,11 @@ export class InputError extends Error implements Diagnostic {
   }
 }
 
-export function unsupported(what: string, span: Span | undefined, hint?: string): InputError {
-  return new InputError(`unsupported: ${what}`, span, hint ?? "docs/vhdl-support.md lists what can be checked");
+/** Legal VHDL that cannot be checked. */
+export class Unsupported extends InputError {}
+
+export function unsupported(what: string, span: Span | undefined, hint?: string): Unsupported {
+  return new Unsupported(`unsupported: ${what}`, span, hint ?? "docs/vhdl-support.md lists what can be checked");
 }
 
 const EXCERPT_LENGTH = 160;
@@ -40,5 +43,7 @@ function excerpt(span: Span): string[] {
 export function formatDiagnostic({ message, span, hint }: Diagnostic, severity: "error" | "warning" = "error"): string {
   const position = span && positionOf(span);
   const place = span && position ? `${span.source.path}:${position.line}:${position.column}` : "genproof";
-  return [`${place}: ${severity}: ${message}`, ...(span ? excerpt(span) : []), ...(hint ? [`  ${hint}`] : [])].join("\n");
+  return [`${place}: ${severity}: ${message}`, ...(span ? excerpt(span) : []), ...(hint ? [`  ${hint}`] : [])].join(
+    "\n",
+  );
 }

@@ -1,8 +1,8 @@
 import { InputError, type Diagnostic } from "../diagnostics/diagnostic.js";
-import { all, type Term, type Valuation } from "../logic/index.js";
+import { all, indicator, type Term, type Valuation } from "../logic/index.js";
 import type { Model } from "../rules/model.js";
 import { overExponent, type DefinedRegion } from "./generics/powers.js";
-import { Statics } from "./generics/statics.js";
+import { Statics, type Region } from "./generics/statics.js";
 import { findWitness, sizeOf } from "./generics/witness.js";
 import { ElaborationFailure, OutOfTime, Restart } from "./interruptions.js";
 import type { Case, Coverage, Request } from "./request.js";
@@ -13,6 +13,8 @@ import { TopGenerics } from "./structure/top-generics.js";
 import { elaborateTop } from "./structure/top.js";
 
 interface Pending extends DefinedRegion {
+  /** Parameters that get a case for each of their values. */
+  readonly enumerated?: readonly Term[];
   readonly witness?: Valuation;
 }
 
@@ -22,6 +24,7 @@ export class Elaboration {
   private readonly queue: Pending[] = [];
   /** Regions for which it is not known whether they hold any legal value. */
   private readonly undecided: DefinedRegion[] = [];
+  private readonly regions = new WeakMap<Valuation, Pending>();
   private produced = false;
 
   constructor(private readonly request: Request) {
@@ -58,6 +61,13 @@ export class Elaboration {
     return undefined;
   }
 
+  /** Takes a case back, to hand it out again as one case for each value of those parameters. */
+  splitFurther({ witness }: Pick<Case, "witness">, parameters: readonly Term[]): void {
+    const region = this.regions.get(witness);
+    if (!region) throw new Error("the case is not one of this elaboration");
+    this.enqueue({ ...region, enumerated: [...(region.enumerated ?? []), ...parameters] }, witness);
+  }
+
   private smallest(): Pending | undefined {
     const size = ({ witness }: Pending): bigint | number => (witness ? sizeOf(witness) : Infinity);
     return this.queue.reduce<Pending | undefined>(
@@ -66,27 +76,31 @@ export class Elaboration {
     );
   }
 
-  private enqueue(region: DefinedRegion, known?: Valuation): void {
+  private enqueue(region: Pending, known?: Valuation): void {
     const witness = known ?? findWitness(region.parameters, region.facts);
     if (witness !== "none") this.queue.push({ ...region, witness: witness === "unknown" ? undefined : witness });
   }
 
   /** One pass. Where it has to start again, it queues what is left of its region and gives nothing. */
-  private build(region: DefinedRegion, witness: Valuation): Case | undefined {
-    const { definitions } = region;
-    const statics = new Statics(region, witness, (other) => this.enqueue({ ...other, definitions }));
+  private build(region: Pending, start: Valuation): Case | undefined {
+    const { definitions, enumerated } = region;
+    const part = ({ parameters, facts }: Region): Pending => ({ parameters, facts, definitions, enumerated });
+    const statics = new Statics(region, start, (other) => this.enqueue(part(other)));
     let redefined: DefinedRegion | undefined;
     const design = new Design(this.request, statics, this.notes, (assumption) => {
       redefined = overExponent(statics, definitions, assumption);
       if (redefined) throw new Restart();
     });
     try {
+      for (const parameter of enumerated ?? [])
+        statics.constantOf(parameter.sort === "bool" ? indicator(parameter) : parameter);
       const model = this.modelOf(design, new TopGenerics(design, definitions));
-      return { model: { ...model, parameters: statics.parameters, legal: statics.legal }, witness: statics.witness };
+      const witness = new Map(statics.witness);
+      this.regions.set(witness, part(statics));
+      return { model: { ...model, parameters: statics.parameters, legal: statics.legal }, witness };
     } catch (error) {
       if (!(error instanceof Restart)) throw error;
-      const { parameters, facts } = statics;
-      this.enqueue(redefined ?? { parameters, facts, definitions }, redefined ? undefined : statics.validWitness);
+      this.enqueue(redefined ?? part(statics), redefined ? undefined : statics.validWitness);
       return undefined;
     }
   }

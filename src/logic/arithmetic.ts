@@ -5,12 +5,17 @@ import { onlyValue, operatorInterval } from "./interval.js";
 import { apply, linear, linearForm, neg, offset, scale, sub } from "./linear.js";
 import { byId, int, isConstant, ONE, ZERO, type Term } from "./term.js";
 
+const MAX_EXPANDED = 3;
+
 export function mul(a: Term, b: Term): Term {
   if (isConstant(a)) return scale(a.value, b);
   if (isConstant(b)) return scale(b.value, a);
   if (isTable(a)) return mapLeaves(a, (leaf) => mul(leaf, b));
   if (isTable(b)) return mul(b, a);
-  return apply("mul", "int", [a, b].sort(byId));
+  // Multiplied out, so that `(i + 1) * W - i * W` is seen to be `W`.
+  const [sum, other] = a.op === "sum" ? [a, b] : [b, a];
+  if (sum.op !== "sum" || sum.args.length > MAX_EXPANDED) return apply("mul", "int", [a, b].sort(byId));
+  return linear(0n, [other, ...sum.args.map((atom) => mul(atom, other))], [sum.value, ...sum.coefficients]);
 }
 
 /** Rounds down. */

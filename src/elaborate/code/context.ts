@@ -24,6 +24,8 @@ export interface Surroundings extends Host {
   boundsOf(variable: Term): { readonly low?: Term; readonly high?: Term } | undefined;
   /** Notes that a signal picks which element of such an array is written. */
   addressed(type: ArrayType, length: Term): void;
+  /** Notes that a constant was not evaluated. */
+  dispenseWith(constant: ObjectDeclaration, reason: Error): void;
   /** Counts a statement against the limits. */
   tick(span: Span): void;
 }

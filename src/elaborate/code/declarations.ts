@@ -1,4 +1,4 @@
-import { InputError } from "../../diagnostics/diagnostic.js";
+import { InputError, Unsupported } from "../../diagnostics/diagnostic.js";
 import { le, TRUE } from "../../logic/index.js";
 import type { Declaration, ObjectDeclaration } from "../../vhdl/typed/index.js";
 import { defaultValue } from "../values/arrays.js";
@@ -9,7 +9,7 @@ import { twoValued } from "./assignments.js";
 import { conform, demand } from "./checks.js";
 import type { Context } from "./context.js";
 import { follow, meaningOf } from "./names.js";
-import { once, wholeOf, type Binding, type Cell, type Fixed, type Place } from "./scope.js";
+import { isPlace, once, wholeOf, type Binding, type Cell, type Fixed, type Place } from "./scope.js";
 import { isStatic, namesNoSignal } from "./staticness.js";
 import { elaborateSubtype, shapeOf } from "./subtypes.js";
 import { Thread } from "./thread.js";
@@ -71,7 +71,7 @@ export function viewedAs(
 ): Place | Fixed {
   if (declared.kind !== "array") return meaning;
   const original = meaning.shape;
-  const current = "cell" in meaning ? meaning.get(meaning.cell.current) : meaning.value;
+  const current = isPlace(meaning) ? meaning.get(meaning.cell.current) : meaning.value;
   const shape = completed(declared, current);
   const as = (value: Value, target: Shape): Value => conform(context, value, target, object.name, object.span);
   as(current, shape);
@@ -121,6 +121,27 @@ export function declareLazily(context: Context, declarations: readonly Declarati
   return pending;
 }
 
+/** A constant that cannot be worked out, such as the text of a message, is an error only where it is used. */
+export const isDispensable = (declaration: Declaration, error: unknown): error is Unsupported =>
+  error instanceof Unsupported && declaration.kind === "object" && declaration.class === "constant";
+
+function localMeaning(context: Context, object: ObjectDeclaration): Binding["meaning"] {
+  const { thread } = context;
+  const [start, suspended] = [thread.snapshot(), thread.suspended];
+  try {
+    const meaning = elaborateObject(context, object, false);
+    return () => meaning;
+  } catch (error) {
+    if (!isDispensable(object, error)) throw error;
+    thread.resume(start);
+    thread.suspended = suspended;
+    context.design.dispenseWith(object, error);
+    return () => {
+      throw error;
+    };
+  }
+}
+
 /** The declarations of a call, elaborated in order. Returns the cells that it made. */
 export function declareLocals(context: Context, declarations: readonly Declaration[]): Cell[] {
   const { scope } = context;
@@ -131,10 +152,11 @@ export function declareLocals(context: Context, declarations: readonly Declarati
       const shape = elaborateSubtype(context, declaration);
       scope.subtypes.set(declaration, () => shape);
     } else {
-      const meaning = elaborateObject(context, declaration, false);
+      const meaning = localMeaning(context, declaration);
       const constant = declaration.class !== "variable" && isStatic(context, declaration.value);
-      scope.objects.set(declaration, { isStatic: scope.isStatic || constant, meaning: () => meaning });
-      if (declaration.class === "variable" && "cell" in meaning) cells.push(meaning.cell);
+      scope.objects.set(declaration, { isStatic: scope.isStatic || constant, meaning });
+      const made = declaration.class === "variable" ? meaning() : undefined;
+      if (made && isPlace(made)) cells.push(made.cell);
     }
   }
   return cells;

@@ -2,6 +2,7 @@
  * A loop of generic length is executed once, at an arbitrary index and from an arbitrary state. If what it does to each
  * object is a recurrence that can be solved, that gives its effect at every length.
  */
+import { InputError } from "../../diagnostics/diagnostic.js";
 import {
   add,
   conjuncts,
@@ -134,43 +135,47 @@ function solve(context: Context, lanes: Lanes, { abstraction, checks }: Iteratio
 }
 
 /**
- * Returns false, with nothing changed, where there is no summary. With `elementsOnly`, each iteration must write
- * elements of its own, as the processes of a `for` generate have to.
+ * Runs `summarise` with a placeholder for the index, puts the thread back as it was, and applies the effect that
+ * `summarise` returns. Returns false, with nothing changed, where there is no summary.
  */
+export function atAnyIndex(context: Context, extent: Extent, summarise: (lanes: Lanes) => () => void): boolean {
+  const { statics } = context.design;
+  const { thread } = context;
+  const ends = [lowOf(extent), highOf(extent)] as const;
+  const [start, { observer, suspended }] = [thread.snapshot(), thread];
+  let effect: () => void;
+  try {
+    if (!ends.every((end) => statics.isStatic(end))) return false;
+    if (!statics.decide(le(...ends))) return true;
+    const bounds = { min: statics.estimate(ends[0]).min, max: statics.estimate(ends[1]).max };
+    const index = variable(`#i${statics.depth}`, "int", bounds);
+    effect = statics.withPlaceholder({ variable: index, ends }, () => summarise(new Lanes(index, extent)));
+  } catch (error) {
+    // What cannot be built at an arbitrary index may well be fine at each real one.
+    if (error instanceof NoSummary || error instanceof InputError) return false;
+    throw error;
+  } finally {
+    thread.resume(start);
+    Object.assign(thread, { observer, suspended });
+  }
+  effect();
+  return true;
+}
+
+/** With `elementsOnly`, each iteration must write elements of its own, as the processes of a `for` generate have to. */
 export function summariseLoop(
   context: Context,
   extent: Extent,
   body: (index: Term) => void,
   elementsOnly = false,
 ): boolean {
-  const {
-    design: { statics },
-    thread,
-  } = context;
-  const ends = [lowOf(extent), highOf(extent)] as const;
-  const [start, { observer, suspended }] = [thread.snapshot(), thread];
-  try {
-    if (!ends.every((end) => statics.isStatic(end))) return false;
-    if (!statics.decide(le(...ends))) return true;
-    const index = variable(`#i${statics.depth}`, "int", {
-      min: statics.estimate(ends[0]).min,
-      max: statics.estimate(ends[1]).max,
-    });
-    const { results, checks } = statics.withPlaceholder({ variable: index, ends }, () => {
-      const iteration = iterate(context, () => body(index));
-      return { results: iteration.results, checks: solve(context, new Lanes(index, extent), iteration, elementsOnly) };
-    });
-    const finals = [...results].map(([cell, result]) => [cell, result()] as const);
-    thread.resume(start);
-    finals.forEach(([cell, value]) => thread.assign(cell, value));
-    checks.forEach((check) => observer.check(check));
-    return true;
-  } catch (error) {
-    if (!(error instanceof NoSummary)) throw error;
-    thread.resume(start);
-    thread.suspended = suspended;
-    return false;
-  } finally {
-    thread.observer = observer;
-  }
+  const { thread } = context;
+  return atAnyIndex(context, extent, (lanes) => {
+    const iteration = iterate(context, () => body(lanes.index));
+    const checks = solve(context, lanes, iteration, elementsOnly);
+    return () => {
+      iteration.results.forEach((result, cell) => thread.assign(cell, result()));
+      checks.forEach((check) => thread.observer.check(check));
+    };
+  });
 }

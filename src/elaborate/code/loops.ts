@@ -23,6 +23,7 @@ import type { Context } from "./context.js";
 import { fixed } from "./declarations.js";
 import { summariseLoop } from "./loop-summary.js";
 import { Scope } from "./scope.js";
+import { summariseSearch } from "./search-summary.js";
 import { isStatic } from "./staticness.js";
 import { boundsOf, extentOfBounds } from "./subtypes.js";
 import type { Snapshot } from "./thread.js";
@@ -88,14 +89,15 @@ export function withParameter(
   return context.with({ scope });
 }
 
-function hasJump(statements: readonly Sequential[]): boolean {
+/** Whether the statements, `depth` loops inside a loop, can leave that loop. */
+function hasJump(statements: readonly Sequential[], depth = 0): boolean {
   return statements.some((statement) => {
     if (statement.kind === "if")
-      return hasJump(statement.otherwise) || statement.branches.some(({ body }) => hasJump(body));
-    if (statement.kind === "case") return statement.alternatives.some(({ body }) => hasJump(body));
-    return statement.kind === "loop"
-      ? hasJump(statement.body)
-      : statement.kind === "exit" || statement.kind === "return";
+      return hasJump(statement.otherwise, depth) || statement.branches.some(({ body }) => hasJump(body, depth));
+    if (statement.kind === "case") return statement.alternatives.some(({ body }) => hasJump(body, depth));
+    if (statement.kind === "loop") return hasJump(statement.body, depth + 1);
+    if (statement.kind === "exit") return statement.outward >= depth;
+    return statement.kind === "return" || (statement.kind === "next" && statement.outward > depth);
   });
 }
 
@@ -181,7 +183,7 @@ function executeFor(
   const long = !isConstant(extent.length) || extent.length.value > MAX_PLAIN_UNROLLING;
   const once = (index: Term): void =>
     unroll(context, loop.span, (iteration) => [bool(iteration === 0), () => body(index)], Infinity);
-  if (long && !jumps && summariseLoop(context, extent, once)) return;
+  if (long && (jumps ? summariseSearch(context, extent, body) : summariseLoop(context, extent, once))) return;
   const count = statics.constantOf(extent.length);
   unroll(
     context,

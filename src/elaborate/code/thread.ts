@@ -42,7 +42,7 @@ function commonAncestor(a: Path, b: Path): Path {
   return a;
 }
 
-function conditionSince(path: Path, ancestor: Path): Term {
+export function conditionSince(path: Path, ancestor: Path): Term {
   const conditions: Term[] = [];
   for (let at = path; at.depth > ancestor.depth; at = at.parent ?? START) conditions.push(at.condition);
   return all(conditions);
@@ -115,7 +115,10 @@ export class Thread {
    * there is among them or has failed. Returns their joint result.
    */
   join(host: Host, base: Path, snapshots: readonly Snapshot[], complete: boolean): Value | undefined {
-    const live = snapshots.filter(({ path }) => path.term !== FALSE);
+    // Copied, since the thread itself may be among them.
+    const live = snapshots
+      .filter(({ path }) => path.term !== FALSE)
+      .map(({ path, store, result }): Snapshot => ({ path, store, result }));
     this.path = base;
     if (live.length === 0) return void this.end();
     const joint = live.reduceRight((rest, snapshot) => {

@@ -59,6 +59,8 @@ export class Design implements Surroundings {
   /** The first thing that went wrong. The pass goes on, since a later assertion may rule this case out. */
   trouble?: ElaborationFailure | InputError;
   choices = 0;
+  /** Something is driven with `'Z'`. */
+  releases = false;
   private statements = 0;
   private readonly delays = new Map<string, Value>();
 
@@ -107,7 +109,8 @@ export class Design implements Surroundings {
     if (this.statics.assume(condition)) this.onAssumed(condition);
   }
 
-  choose(width: Term): Term {
+  choose(width: Term, literal: string): Term {
+    this.releases ||= literal === "Z";
     const format = { kind: "vector", width, signed: false } as const;
     return this.nets.add(`any'${++this.choices}`, "int", { role: "choice", low: ZERO, high: allOnes(width), format });
   }
@@ -177,6 +180,12 @@ export class Design implements Surroundings {
     if (lengths.has(length) || length.max <= 1) return;
     this.notes.addressed.set(type, lengths.add(length));
     throw new Restart();
+  }
+
+  dispenseWith({ name, subtype, span }: ObjectDeclaration, reason: Error): void {
+    // The text of a message is of no concern, as report clauses are not.
+    if (subtype.type.predefined !== "string")
+      this.notes.warn(`the constant ${name} is not evaluated (${reason.message})`, span);
   }
 
   tick(span: Span): void {

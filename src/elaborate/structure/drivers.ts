@@ -29,6 +29,7 @@ import { indexFromRight } from "../values/extent.js";
 import { extract, numberOf, type Stretch } from "../values/parts.js";
 import type { Extent, Part } from "../values/value.js";
 import type { Behaviour, Design, Drive } from "./design.js";
+import { grayWire, type Assigned } from "./gray-wires.js";
 import type { Slot } from "./nets.js";
 
 type Driver = Drive & { readonly by: Behaviour };
@@ -79,6 +80,13 @@ function piecesOf(design: Design, length: Term, drivers: readonly Driver[]): Pie
   return pieces;
 }
 
+/** The stretches that a concatenation is made of, from the right. */
+function partsOf(update: Term, from: Term, width: Term): Assigned[] {
+  if (update.op !== "concat") return [{ from, width, update }];
+  const [high, low, split] = update.args;
+  return [...partsOf(low, from, split), ...partsOf(high, add(from, split), sub(width, split))];
+}
+
 function nameOfPiece(name: string, extent: Extent, { from, width }: Stretch): string {
   const [right, left] = [from, offset(add(from, width), -1)].map((position) => print(indexFromRight(extent, position)));
   return width === ONE ? `${name}(${right})` : `${name}(${left} ${extent.descending ? "downto" : "to"} ${right})`;
@@ -123,14 +131,24 @@ export class Wiring {
   private wire(slot: Slot, drivers: readonly Driver[]): void {
     const { net, extent } = slot;
     checkExclusive(this.design, slot, drivers);
-    if (extent && (drivers.some(({ stretch }) => stretch) || this.bitwise.has(net.variable)))
-      return this.cut(slot, extent, drivers);
-    const [driver] = drivers;
+    const code = extent && this.asGrayCode(net.variable, extent, drivers);
+    const inPieces = this.bitwise.has(net.variable) || (!code && drivers.some(({ stretch }) => stretch));
+    if (extent && inPieces) return this.cut(slot, extent, drivers);
+    const driver = code ? { ...drivers[0], update: code } : drivers.at(0);
     this.wholes.set(net.variable, slot);
     this.pending.push(() => {
       const update = driver?.update ?? net.update;
       return { ...net, process: driver?.by.id, update: update && this.held(this.rewrite(update), net.variable) };
     });
+  }
+
+  private asGrayCode(net: Term, { length }: Extent, drivers: readonly Driver[]): Term | undefined {
+    const { design } = this;
+    const stretches = piecesOf(design, length, drivers).flatMap(({ from, width, driver }) =>
+      driver ? partsOf(driver.update, from, width) : [undefined],
+    );
+    const complete = stretches.filter((stretch) => stretch !== undefined);
+    return complete.length === stretches.length ? grayWire(design, net, length, complete) : undefined;
   }
 
   private held(update: Term, net: Term): Term {

@@ -112,12 +112,6 @@ export function bindInterface(sides: Sides, { generics, ports, genericMap, portM
   }
   for (const port of ports) {
     const elaborate = (): Fixed | Place => {
-      if (port.mode === "inout")
-        throw unsupported(
-          `the bidirectional port ${port.name}`,
-          port.span,
-          "check the entity that has separate inputs and outputs",
-        );
       return (port.mode === "in" ? inputPort : outputPort)(sides, port, of(port));
     };
     objects.set(port, { isStatic: false, meaning: once(elaborate) });

@@ -3,7 +3,7 @@ import { unsupported } from "../../diagnostics/diagnostic.js";
 import type { Span } from "../../diagnostics/source.js";
 import { add, slice, substitute, variablesOf, ZERO, type Term } from "../../logic/index.js";
 import type { Signal } from "../../rules/model.js";
-import { termOf, toList, toMemory } from "../values/columns.js";
+import { termOf, toList, toMemory, toNumbers } from "../values/columns.js";
 import { numberOf } from "../values/parts.js";
 import { constrained, formatOf, indexesOf, indexText } from "../values/shape.js";
 import { expect, type Host, type Shape, type Value } from "../values/value.js";
@@ -31,6 +31,15 @@ export function pairsOf(host: Host, nets: Value, value: Value): Pair[] {
       return net.op !== "var" || (value.kind === "scalar" && value.term === net) ? [] : [[net, value]];
     }
   }
+}
+
+/** The nets that a value is made of. */
+export function netsOf(host: Host, value: Value): Term[] {
+  if (value.kind === "memory") return [...value.columns];
+  if (value.kind === "record" || value.kind === "list") {
+    return (value.kind === "record" ? value.fields : value.items).flatMap((part) => netsOf(host, part));
+  }
+  return variablesOf(...toNumbers(host, value));
 }
 
 const isLevel = (bits: Term | string): boolean => typeof bits !== "string" || bits === "L" || bits === "H";

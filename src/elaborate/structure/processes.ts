@@ -6,10 +6,11 @@ import type { Context } from "../code/context.js";
 import { declareLazily, declareLocals } from "../code/declarations.js";
 import { Scope } from "../code/scope.js";
 import { namesNoSignal } from "../code/staticness.js";
-import { termOf, toNumbers } from "../values/columns.js";
-import { isBitType, type Value } from "../values/value.js";
+import { termOf } from "../values/columns.js";
+import { isBitType } from "../values/value.js";
 import { behave } from "./behaviour.js";
 import type { Behaviour, Design } from "./design.js";
+import { netsOf } from "./leaves.js";
 import { insistOn } from "./insistence.js";
 
 const isForever = (wait: Wait): boolean => wait.on.length === 0 && !wait.until && !wait.timed;
@@ -59,14 +60,6 @@ export function activate(design: Design, context: Context, { sensitivity, body, 
     () => context.execute(body.slice(1)),
     () => undefined,
   );
-}
-
-function netsOf(design: Design, value: Value): Term[] {
-  if (value.kind === "memory") return [...value.columns];
-  if (value.kind === "record" || value.kind === "list") {
-    return (value.kind === "record" ? value.fields : value.items).flatMap((part) => netsOf(design, part));
-  }
-  return variablesOf(...toNumbers(design, value));
 }
 
 /** Synthesis ignores sensitivity lists, and so does the model. A simulator does not, which is worth knowing. */

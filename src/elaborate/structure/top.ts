@@ -10,6 +10,8 @@ import { conform, propertyAt } from "../code/checks.js";
 import type { Context } from "../code/context.js";
 import { duringElaboration, storage } from "../code/declarations.js";
 import { Interpreter } from "../code/interpreter.js";
+import { read } from "../code/names.js";
+import { netsOf } from "./leaves.js";
 import { once, Scope, type Place } from "../code/scope.js";
 import { namesNoSignal } from "../code/staticness.js";
 import { shapeOf, shapeOfType } from "../code/subtypes.js";
@@ -46,12 +48,6 @@ function withLengths(context: Context, generics: TopGenerics, name: string, shap
 }
 
 function topPort(design: Design, generics: TopGenerics, outside: Context, port: ObjectDeclaration): Place {
-  if (port.mode === "inout")
-    throw unsupported(
-      `the bidirectional port ${port.name}`,
-      port.span,
-      "check the entity that has separate inputs and outputs",
-    );
   const context = duringElaboration(outside);
   const shape = withLengths(context, generics, port.name, shapeOf(context, port.subtype));
   if (port.mode === "in") design.inputs.add(port);
@@ -62,6 +58,21 @@ function topPort(design: Design, generics: TopGenerics, outside: Context, port: 
     shape,
     source && conform(context, context.evaluate(source, shape), shape, port.name, source.span),
   );
+}
+
+/** An `inout` port is taken only as an output that can be read: nothing outside may have a reason to drive it. */
+function requireOutput(design: Design, context: Context, port: ObjectDeclaration): void {
+  const driven = new Set(
+    design.behaviours.flatMap(({ drives }) => drives.flatMap(({ net, stretch }) => (stretch ? [] : [net]))),
+  );
+  const nets = netsOf(design, read(context, context.bindingOf(port).meaning()));
+  if (design.releases || !nets.every((net) => driven.has(net))) {
+    throw unsupported(
+      `the bidirectional port ${port.name}`,
+      port.span,
+      "check the entity that has separate inputs and outputs",
+    );
+  }
 }
 
 /** The conjuncts of a condition as it is written. */
@@ -101,6 +112,9 @@ export function elaborateTop(design: Design, generics: TopGenerics): Pick<Model,
     },
     afterGuards: () => insist(top.ports),
   });
+
+  for (const port of top.ports.filter(({ mode }) => mode === "inout"))
+    design.attempt(() => requireOutput(design, context, port));
 
   const assumptions: Term[] = [];
   const probes = new Map<string, { term: Term; format: ReturnType<typeof formatOf> }>();

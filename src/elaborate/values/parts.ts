@@ -9,7 +9,7 @@ export const widthOf = (parts: readonly Part[]): Term => add(...parts.map((part)
 /** The bits that a metavalue stands for: the weak levels are levels, and the rest is any value. */
 export function bitsOfPart(host: Host, { width, bits }: Part): Term {
   if (typeof bits !== "string") return bits;
-  return bits === "L" ? ZERO : bits === "H" ? allOnes(width) : host.choose(width);
+  return bits === "L" ? ZERO : bits === "H" ? allOnes(width) : host.choose(width, bits);
 }
 
 export const definite = (host: Host, parts: readonly Part[]): { width: Term; bits: Term }[] =>

@@ -101,8 +101,8 @@ export type Shape = ScalarShape | ArrayShape | RecordShape;
 /** What operations on values need from their surroundings. */
 export interface Host {
   readonly statics: Statics;
-  /** Any value of that many bits, chosen afresh at each step. */
-  choose(width: Term): Term;
+  /** Any value of that many bits, chosen afresh at each step, for a metavalue. */
+  choose(width: Term, literal: string): Term;
   /** The array with `element` in every cell. A choice in it is made for each cell by itself. */
   spread(element: Term, extent: Extent): Term;
 }
