@@ -1,6 +1,7 @@
 import type { Automaton } from "../automaton.js";
 import { splitVectors } from "./bits.js";
 import { coneOfInfluence } from "./cone.js";
+import { flagSingleBits } from "./flags.js";
 import { decodeGrayRegisters } from "./gray.js";
 import { inSequence, type Reduction } from "./reduction.js";
 import { mergeRegisters } from "./registers.js";
@@ -16,5 +17,14 @@ function cone(automaton: Automaton): Reduction {
 
 /** A simpler automaton in which just the same errors are reachable, by the same steps. */
 export function reduce(automaton: Automaton): Reduction {
-  return inSequence(automaton, [cone, mergeRegisters, cone, decodeGrayRegisters, splitVectors, mergeRegisters, cone]);
+  return inSequence(automaton, [
+    cone,
+    mergeRegisters,
+    cone,
+    decodeGrayRegisters,
+    splitVectors,
+    flagSingleBits,
+    mergeRegisters,
+    cone,
+  ]);
 }

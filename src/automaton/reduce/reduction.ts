@@ -7,6 +7,7 @@ export interface Reduction {
   lift(run: Run): Run;
 }
 
+/** For an automaton whose runs need no lifting. */
 export const unchanged = (automaton: Automaton): Reduction => ({ automaton, lift: (run) => run });
 
 export function inSequence(automaton: Automaton, passes: readonly ((automaton: Automaton) => Reduction)[]): Reduction {

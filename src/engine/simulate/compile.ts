@@ -59,9 +59,8 @@ function operatorCode(term: Term, dialect: Dialect): string {
   }
 }
 
-/** `run` reads the values of `variables` in their order, and writes those of `roots` in theirs. */
-export function compile(roots: readonly Term[], variables: readonly Term[], dialect: Dialect): Program {
-  const slots = new Map(variables.map((variable, slot) => [variable, slot]));
+/** `run` reads each variable from its slot, and writes the values of `roots` in their order. */
+export function compile(roots: readonly Term[], slots: ReadonlyMap<Term, number>, dialect: Dialect): Program {
   const varying = dependents(roots, (variable) => slots.has(variable) || variable === INDEX);
   const indexed = dependents(roots, (variable) => variable === INDEX);
   const isFixed = (term: Term): boolean => term.sort !== "array" && !varying.has(term);

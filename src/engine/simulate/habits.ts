@@ -1,6 +1,19 @@
-import type { Automaton } from "../../automaton/automaton.js";
+import type { Automaton, Variable } from "../../automaton/automaton.js";
 import { stepTerms } from "../../automaton/parts.js";
-import { estimator, leavesOf, onlyValue, point, subterms, type Term } from "../../logic/index.js";
+import {
+  contains,
+  estimator,
+  INDEX,
+  leavesOf,
+  linearForm,
+  magnitude,
+  onlyValue,
+  point,
+  scale,
+  sub,
+  subterms,
+  type Term,
+} from "../../logic/index.js";
 import { constantsOf } from "../parameters/sizes.js";
 
 /** What the terms of an automaton suggest about how to drive it. */
@@ -12,6 +25,11 @@ export interface Habits {
   readonly leanings: readonly number[];
   /** For each input, the constants with which it is compared, directly or in a register that it is loaded into. */
   readonly keywords: readonly (readonly bigint[])[];
+  /**
+   * For each state and then each input, the values with which it would meet some equation: one of `init` for a state,
+   * and one of a step for an input.
+   */
+  readonly solutions: readonly (readonly Term[])[];
   readonly constants: readonly bigint[];
 }
 
@@ -51,6 +69,24 @@ function keywords(automaton: Automaton): bigint[][] {
   });
 }
 
+function solutionsFor(variables: readonly Variable[], roots: readonly Term[]): Term[][] {
+  const equations = subterms(roots).filter(({ op }) => op === "eq");
+  return variables.map(({ variable }) =>
+    equations.flatMap((equation) => {
+      const { atoms, coefficients } = linearForm(equation.args[0]);
+      const sign = coefficients[atoms.indexOf(variable)] ?? 0n;
+      if (magnitude(sign) !== 1n || contains(equation, INDEX)) return [];
+      return sub(variable, scale(sign, sub(equation.args[0], equation.args[1])));
+    }),
+  );
+}
+
 export function habitsOf(automaton: Automaton): Habits {
-  return { leanings: leanings(automaton), keywords: keywords(automaton), constants: constantsOf(automaton) };
+  const { states, inputs, init } = automaton;
+  return {
+    leanings: leanings(automaton),
+    keywords: keywords(automaton),
+    solutions: [...solutionsFor(states, [init]), ...solutionsFor(inputs, stepTerms(automaton))],
+    constants: constantsOf(automaton),
+  };
 }

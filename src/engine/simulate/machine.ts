@@ -25,10 +25,12 @@ function refuseWide(values: readonly bigint[]): void {
 export class Compiled {
   /** The states, then the inputs. A variable's place here is its slot. */
   readonly variables: readonly Variable[];
+  readonly slotOf: ReadonlyMap<Term, number>;
   private readonly programs = new Map<Dialect, { step: Program; start: Program }>();
 
   constructor(readonly automaton: Automaton) {
     this.variables = [...automaton.states, ...automaton.inputs];
+    this.slotOf = new Map(this.variables.map(({ variable }, slot) => [variable, slot]));
   }
 
   /** `step` gives the guard, the errors and the next values; `start` gives `init` and the initial values. */
@@ -36,11 +38,10 @@ export class Compiled {
     let programs = this.programs.get(dialect);
     if (!programs) {
       const { init, states } = this.automaton;
-      const slots = this.variables.map(({ variable }) => variable);
       const initials = states.map(({ initial, variable }) => initial ?? variable);
       programs = {
-        step: compile(stepTerms(this.automaton), slots, dialect),
-        start: compile([init, ...initials], slots, dialect),
+        step: compile(stepTerms(this.automaton), this.slotOf, dialect),
+        start: compile([init, ...initials], this.slotOf, dialect),
       };
       this.programs.set(dialect, programs);
     }
@@ -111,6 +112,14 @@ export class Machine {
     else this.slots[slot] = this.word(this.compiled.variables[slot].variable, value);
   }
 
+  /** The value of any term with the present state and inputs. It is interpreted, so slow. */
+  value(term: Term): bigint {
+    return evaluator((variable) => {
+      const slot = this.slots[this.compiled.slotOf.get(variable) ?? -1] ?? this.constant(variable);
+      return concrete(slot);
+    })(term);
+  }
+
   state(): Valuation {
     return valuationOf(this.automaton.states, this.slots);
   }
@@ -138,7 +147,8 @@ export class Machine {
   }
 }
 
+const concrete = (slot: Slot): Concrete => (slot instanceof Memory ? slot.toTable() : BigInt(slot as Word));
+
 export function valuationOf(variables: readonly Variable[], slots: readonly Slot[]): Valuation {
-  const concrete = (slot: Slot): Concrete => (slot instanceof Memory ? slot.toTable() : BigInt(slot as Word));
   return new Map(variables.map(({ variable }, i) => [variable.name, concrete(slots[i])]));
 }

@@ -1,5 +1,5 @@
 import { clamped, nearestZero } from "../../automaton/values.js";
-import { isFiniteBound, type Concrete } from "../../logic/index.js";
+import { isFiniteBound, type Concrete, type Term } from "../../logic/index.js";
 import type { Random } from "../random.js";
 import type { Word } from "./dialect.js";
 import type { Habits } from "./habits.js";
@@ -54,6 +54,8 @@ export class Stimulus {
       const plain = this.isCalm && attempt === 0 ? 1 : random.pick([0, 0, 0.5, 1]);
       machine.ranges.forEach((_, slot) => machine.set(slot, this.anyValue(slot, random.chance(plain))));
       if (machine.powerUp()) return true;
+      for (let slot = 0; slot < this.first; slot++) this.solve(slot);
+      if (machine.powerUp()) return true;
     }
     return false;
   }
@@ -83,14 +85,23 @@ export class Stimulus {
   /** Comparisons and guards often want the value of another variable, which chance would rarely hit. */
   private change(slot: number, doubt: number): void {
     const { machine, random } = this;
+    if (random.chance(0.15 + doubt / 2) && this.solve(slot)) return;
     const { variables } = machine.compiled;
     const other = random.below(variables.length);
     const isNumber = (i: number): boolean => variables[i].variable.sort === "int";
-    if (isNumber(slot) && isNumber(other) && random.chance(0.3 + doubt)) {
+    if (isNumber(slot) && isNumber(other) && random.chance(0.3)) {
       const value = BigInt(machine.slots[other] as Word) + random.pick([0n, 0n, 0n, 0n, 1n, -1n]);
       if (machine.ranges[slot].min <= value && value <= machine.ranges[slot].max) return machine.set(slot, value);
     }
     machine.set(slot, this.anyValue(slot, false));
+  }
+
+  /** Gives a variable the value that meets one of its equations, if it has any. */
+  private solve(slot: number): boolean {
+    const { machine } = this;
+    const solution: Term | undefined = this.random.pick(this.habits.solutions[slot]);
+    if (solution) machine.set(slot, clamped(machine.value(solution), machine.ranges[slot]));
+    return solution !== undefined;
   }
 
   private anyValue(slot: number, plain: boolean): Concrete {

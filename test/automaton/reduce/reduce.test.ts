@@ -68,6 +68,18 @@ describe("reduction", () => {
     expect(terms.filter(({ op }) => op.endsWith("gray"))).toEqual([]);
   });
 
+  it("makes flags of single bits", () => {
+    const [first, second] = [vector("first", 1), vector("second", 1)];
+    const states = [
+      register(first, L.ite(go, L.sub(L.ONE, first), first), L.ONE, L.ZERO),
+      register(second, first, L.ONE, L.ZERO),
+    ];
+    const subject = automaton({ flags: [go], states, error: L.lt(first, second) });
+    const { automaton: reduced } = reduce(subject);
+    expect(reduced.states.map(({ variable }) => variable.sort)).toEqual(["bool", "bool"]);
+    expect(distances(reduced, new Map())).toEqual(new Map([["error", 2]]));
+  });
+
   it("splits a shift register into flags, but not a counter", () => {
     const [shift, count, three] = [vector("shift", 3), vector("count", 3), L.int(3)];
     const states = [

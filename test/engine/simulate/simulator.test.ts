@@ -103,6 +103,17 @@ describe("the compiled simulator", () => {
     ).toBe(true);
   });
 
+  it("solves the equations of the first state and of a comparison", () => {
+    const [x, word, wide] = [vector("x", 32), vector("word", 32), L.int(32)];
+    const subject = automaton({
+      inputs: [{ variable: word }],
+      states: [{ variable: x, next: x }],
+      init: L.eq(x, L.concat(L.slice(x, L.int(16), L.int(16), wide), L.int(0xbeef), L.int(16))),
+      error: L.and(L.gt(x, L.int(1 << 20)), L.eq(L.add(word, L.int(12_345)), x)),
+    });
+    expect(randomRuns(new Simulator(subject, new Random(0)), new Map(), Array(20).fill(30), everything).size).toBe(1);
+  });
+
   it("tells an enable from a reset", () => {
     const [run, clear] = habitsOf(prescalers(2)).leanings;
     expect(run).toBeGreaterThan(0.3);
