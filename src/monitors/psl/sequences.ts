@@ -19,7 +19,16 @@ import {
 import { forEachAttempt, SMALL_COUNT } from "./attempts.js";
 import { derived, scattered, Unmonitorable, type Circuit, type Pulses } from "./circuit.js";
 import { countIn, matchStretch } from "./counting.js";
-import { ANY_STRETCH, countsOf, isLinear, matchesEmpty, repeated, then, type Count, type Sequence } from "./shapes.js";
+import {
+  ANY_STRETCH,
+  countsOf,
+  isLinear,
+  matchesEmpty,
+  repeated,
+  concatenated,
+  type Count,
+  type Sequence,
+} from "./shapes.js";
 
 const MAX_COPIES = 256n;
 
@@ -42,22 +51,27 @@ export function match(circuit: Circuit, sequence: Sequence, start: Pulses): Puls
     case "both":
       return scattered(
         or(
-          matchTogether(circuit, then(sequence.left, ANY_STRETCH), sequence.right, start),
-          matchTogether(circuit, sequence.left, then(sequence.right, ANY_STRETCH), start),
+          matchTogether(circuit, concatenated(sequence.left, ANY_STRETCH), sequence.right, start),
+          matchTogether(circuit, sequence.left, concatenated(sequence.right, ANY_STRETCH), start),
         ),
       );
     case "bothSameLength":
       return scattered(matchTogether(circuit, sequence.left, sequence.right, start));
     case "within":
       return scattered(
-        matchTogether(circuit, then(ANY_STRETCH, then(sequence.left, ANY_STRETCH)), sequence.right, start),
+        matchTogether(
+          circuit,
+          concatenated(ANY_STRETCH, concatenated(sequence.left, ANY_STRETCH)),
+          sequence.right,
+          start,
+        ),
       );
     case "goto":
       return matchStretch(circuit, start, { keep: TRUE, event: sequence.condition, count: sequence.count });
     case "nonConsecutive":
       return match(
         circuit,
-        then({ ...sequence, kind: "goto" }, repeated(not(sequence.condition), { low: ZERO })),
+        concatenated({ ...sequence, kind: "goto" }, repeated(not(sequence.condition), { low: ZERO })),
         start,
       );
     case "repeat":

@@ -6,7 +6,7 @@ export type Property = psl.Property<Term>;
 export type Count = psl.Count<Term>;
 
 export const single = (condition: Term): Sequence => ({ kind: "boolean", condition });
-export const then = (left: Sequence, right: Sequence): Sequence => ({ kind: "concatenation", left, right });
+export const concatenated = (left: Sequence, right: Sequence): Sequence => ({ kind: "concatenation", left, right });
 export const repeated = (condition: Term, count: Count): Sequence => ({
   kind: "repeat",
   body: single(condition),

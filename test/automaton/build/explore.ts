@@ -1,19 +1,15 @@
 import type { Automaton, Variable } from "../../../src/automaton/automaton.js";
+import { rangeOf } from "../../../src/automaton/values.js";
 import { evaluator, type Term } from "../../../src/logic/index.js";
 
 export type Values = ReadonlyMap<string, bigint>;
-
-function boundsOf({ variable, low, high }: Variable, parameters: Values): [bigint, bigint] {
-  const evaluate = evaluator(parameters);
-  return [low ? evaluate(low) : BigInt(variable.min), high ? evaluate(high) : BigInt(variable.max)];
-}
 
 /** Every way to give values to those variables that `given` lacks. */
 export function completions(variables: readonly Variable[], given: Values): Values[] {
   let all = [given];
   for (const declared of variables.filter(({ variable }) => !given.has(variable.name))) {
-    const [low, high] = boundsOf(declared, given);
-    const range = Array.from({ length: Number(high - low) + 1 }, (_, i) => low + BigInt(i));
+    const { min, max } = rangeOf(declared, evaluator(given));
+    const range = Array.from({ length: Number(max) - Number(min) + 1 }, (_, i) => BigInt(min) + BigInt(i));
     all = all.flatMap((values) => range.map((value) => new Map(values).set(declared.variable.name, value)));
   }
   return all;
@@ -43,8 +39,8 @@ export function stepAll(
       if (!holds(automaton.guard)) continue;
       const next = new Map(state);
       for (const declared of automaton.states) {
-        const [value, [low, high]] = [evaluate(declared.next), boundsOf(declared, state)];
-        if (value < low || value > high) throw new Error(`${declared.variable.name} leaves its bounds`);
+        const [value, { min, max }] = [evaluate(declared.next), rangeOf(declared, evaluate)];
+        if (value < min || value > max) throw new Error(`${declared.variable.name} leaves its bounds`);
         next.set(declared.variable.name, value);
       }
       states.set([...next.values()].join(), next);

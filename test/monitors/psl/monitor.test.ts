@@ -4,7 +4,7 @@ import { buildAutomaton } from "../../../src/automaton/build/index.js";
 import { evaluator, int, not, ONE, TRUE, type Term } from "../../../src/logic/index.js";
 import type { Directive } from "../../../src/logic/psl.js";
 import { monitorPsl } from "../../../src/monitors/index.js";
-import { exactly, repeated, single, then, type Property } from "../../../src/monitors/psl/shapes.js";
+import { exactly, repeated, single, concatenated, type Property } from "../../../src/monitors/psl/shapes.js";
 import { firstStates, reachableErrors, stepAll, type Values } from "../../automaton/build/explore.js";
 import { Design } from "../../rules/design.js";
 import { asProperty, N, N_VALUE, properties, sequences, SIGNALS, traces } from "./formulas.js";
@@ -122,9 +122,9 @@ describe("monitors", () => {
       registers: 2,
       choices: 0,
     });
-    expect(sizeOf(always(implies(a, asProperty(then(repeated(TRUE, { low: ONE, high: N }), single(b)))))).choices).toBe(
-      0,
-    );
+    expect(
+      sizeOf(always(implies(a, asProperty(concatenated(repeated(TRUE, { low: ONE, high: N }), single(b)))))).choices,
+    ).toBe(0);
   });
 
   it("leave out what needs liveness, and say so", () => {

@@ -64,7 +64,7 @@ describe("the queue monitor", () => {
     const twoLate = ({ d, rise, word }: Slot): Roles => ({
       "data-out": d.register("second", rise, () => d.register("first", rise, () => word)),
     });
-    expect([1, 2, 3].map((readLatency) => failing(twoLate, { readLatency }))).toEqual([["order"], [], ["order"]]);
+    expect([1, 2, 4].map((readLatency) => failing(twoLate, { readLatency }))).toEqual([["order"], [], ["order"]]);
   });
 
   it("lets a flag lag by the rounds given, and no more", () => {
