@@ -8,6 +8,11 @@ import {
   int,
   le,
   magnitude,
+  floorDiv,
+  sub,
+  scale,
+  within,
+  offset,
   MAX_BITS,
   mod,
   pow2,
@@ -23,6 +28,7 @@ import type { Opaque } from "./lower.js";
 
 /** The powers of two that are listed in full: enough for every integer of a hardware language. */
 const TABLE_SIZE = 34;
+const MAX_PINNED_QUOTIENT = 8n;
 const MAX_SPELLED_WIDTH = 64n;
 /** Beyond this a power is not computed, and a model that needs it is not taken for exact. */
 export const MAX_EXPONENT = MAX_BITS / 16n;
@@ -44,6 +50,14 @@ function powerTable({ application, value }: Opaque, at: bigint): Term {
   return all(rows);
 }
 
+/** For the model's quotient, and any divisor. */
+function periodFact({ application, value }: Opaque, valueOf: (term: Term) => bigint): Term {
+  const [x, by] = application.args;
+  const quotient = floorDiv(valueOf(x), valueOf(by));
+  const rest = sub(x, scale(quotient, by));
+  return implies(within(rest, ZERO, offset(by, -1)), eq(value, application.op === "div" ? int(quotient) : rest));
+}
+
 /** The operands that make an application linear once they are fixed. */
 function shapeOf({ op, args }: Term, valueOf: (term: Term) => bigint): readonly Term[] {
   const [a, b] = args;
@@ -56,6 +70,12 @@ export function refinement(opaque: Opaque, valueOf: (term: Term) => bigint): Ter
   const { application, value } = opaque;
   const { op, args } = application;
   if (op === "pow2") return powerTable(opaque, valueOf(args[0]));
+  if (
+    (op === "div" || op === "mod") &&
+    valueOf(args[1]) > 0n &&
+    valueOf(args[1]) > floorDiv(magnitude(valueOf(args[0])), MAX_PINNED_QUOTIENT)
+  )
+    return periodFact(opaque, valueOf);
   const n = args[args.length - 1];
   const onBits = ["bitand", "gray", "ungray", "reverse", "ones"].includes(op) && valueOf(n) <= MAX_SPELLED_WIDTH;
   const fixed = onBits ? [n] : shapeOf(application, valueOf);

@@ -15,6 +15,7 @@ import {
 } from "../../logic/index.js";
 import { defaultValue, Solver, type Answer } from "../../smt/index.js";
 import { factAbout, factBetween, precondition } from "./facts.js";
+import { withChoicesLifted } from "./lift.js";
 import { lower, opaqueBehind, type Opaque } from "./lower.js";
 import { refinement, trueValue } from "./refine.js";
 
@@ -28,6 +29,8 @@ export interface Model {
   value(term: Term): bigint;
   variable(variable: Term): Concrete;
 }
+
+const prepared = (term: Term): Term => withChoicesLifted(lower(term));
 
 function modelOf(assignment: ReadonlyMap<Term, Concrete>): Model {
   const variable = (term: Term): Concrete => {
@@ -120,7 +123,7 @@ export class LinearSolver {
   /** After `unsat`: assumptions that suffice for it. */
   core(): Term[] {
     const needed = new Set(this.solver.core());
-    return this.assumed.filter((condition) => needed.has(lower(condition)));
+    return this.assumed.filter((condition) => needed.has(prepared(condition)));
   }
 
   model(): Model {
@@ -147,7 +150,7 @@ export class LinearSolver {
 
   /** Lowers a term, and asserts the facts about whatever is new in it. */
   private introduce(term: Term): Term {
-    const lowered = lower(term);
+    const lowered = prepared(term);
     for (const part of subterms([lowered], (known) => this.met.has(known))) {
       if (this.met.has(part)) continue;
       this.met.add(part);

@@ -9,7 +9,7 @@ import { Induction } from "./induction.js";
 import { Sampler } from "./samples/sampler.js";
 import { Validator } from "./validate.js";
 
-const STEPS_PER_VARIABLE = 500;
+const STEPS_PER_VARIABLE = 1000;
 const ROUNDS = 3;
 
 class Prover {
@@ -44,9 +44,9 @@ class Prover {
     const sampler = new Sampler(automaton, features.landmarks, context.hints, round);
     let guesser: Guesser | undefined;
     const lazyGuesser = (): Guesser => {
-      if (!guesser) sampler.explore(STEPS_PER_VARIABLE * (automaton.states.length + 2) * 2 ** round);
+      if (!guesser) sampler.explore(STEPS_PER_VARIABLE * (automaton.states.length + 6) * 2 ** round);
       if (!guesser && process.env.GP) console.error(Math.round(performance.now()), "pool", sampler.pool.rows.length);
-      return (guesser ??= new Guesser(automaton, features, sampler, true));
+      return (guesser ??= new Guesser(automaton, features, sampler, round > 0));
     };
     const induction = new Induction(automaton, sampler, lazyGuesser, [...this.known]);
     let pending = this.open();

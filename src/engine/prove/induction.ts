@@ -62,6 +62,7 @@ export class Induction {
       const open = goals.find(({ support }) => !support);
       if (!open) return { invariant: goals.flatMap(({ lemma }) => lemma ?? []) };
       if (!mayGoOn()) return "unfinished";
+      if (!root.support && !this.sampler.confirms(not(error))) return "stuck";
       if (this.attempt(open)) continue;
       if (!open.lemma) return "stuck";
       this.drop(open.lemma);
@@ -105,12 +106,13 @@ export class Induction {
     const t0 = performance.now();
     let answer = solver.check(assumptions, EFFORT);
     log(answer, Math.round(performance.now() - t0), "ms", printTerm(goal.lemma ?? goal.bad).slice(0, 200));
-    if (answer === "sat" && this.learn(solver.model(), goal)) return true;
+    if (answer === "sat" && this.learn(solver.model(), goal, false)) return true;
+    // A state that is hard to exclude may owe its existence to the linear abstraction.
     if (answer === "sat" && solver.refine()) {
       answer = solver.checkExactly(assumptions, EFFORT);
       log("exactly", answer);
-      if (answer === "sat" && this.learn(solver.model(), goal)) return true;
     }
+    if (answer === "sat" && this.learn(solver.model(), goal, true)) return true;
     if (answer === "sat")
       log(
         "   unblocked",
@@ -126,9 +128,9 @@ export class Induction {
     return true;
   }
 
-  private learn(model: Model, { bad }: Goal): boolean {
+  private learn(model: Model, { bad }: Goal, thorough: boolean): boolean {
     for (;;) {
-      const lemma = this.guesser().against(model, bad);
+      const lemma = this.guesser().against(model, bad, thorough);
       if (!lemma) return false;
       log("   +", printTerm(lemma));
       if (this.lemmas.has(lemma)) this.drop(lemma);

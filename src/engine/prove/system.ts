@@ -1,4 +1,4 @@
-import type { Automaton } from "../../automaton/automaton.js";
+import type { Automaton, Variable } from "../../automaton/automaton.js";
 import { stepTerms } from "../../automaton/parts.js";
 import {
   all,
@@ -6,6 +6,8 @@ import {
   INDEX,
   offset,
   ONE,
+  sub,
+  ZERO,
   substitute,
   substitution,
   subterms,
@@ -39,17 +41,20 @@ export function afterStep({ states }: Automaton): Rewriter {
   return substitution(new Map(states.map(({ variable, next }) => [variable, next])));
 }
 
+/** The number of cells of an array, or of bits of a vector. */
+export const lengthOf = ({ indexes, width = ZERO }: Variable): Term =>
+  indexes ? offset(sub(indexes.high, indexes.low), 1) : width;
+
 /** Where a bit or cell is read, if the term is such a read. */
-export function positionRead({ op, args }: Term): Term | undefined {
+function positionRead({ op, args }: Term): Term | undefined {
   return op === "select" || (op === "slice" && args[2] === ONE) ? args[1] : undefined;
 }
 
-/** The values of `POSITION` at which lemmas are used: its neighbours, and wherever the automaton reads. */
+/** The values of `POSITION` at which lemmas are used: itself, wherever the automaton reads, and next to those. */
 export function positionsOf(automaton: Automaton): Term[] {
   const reads = subterms(stepTerms(automaton)).flatMap((term) => positionRead(term) ?? []);
-  return [
-    ...new Set([POSITION, offset(POSITION, -1), offset(POSITION, 1), ...reads.filter((at) => !contains(at, INDEX))]),
-  ];
+  const centres = [POSITION, ...reads.filter((position) => !contains(position, INDEX))];
+  return [...new Set([0, -1, 1].flatMap((by) => centres.map((centre) => offset(centre, by))))];
 }
 
 /** What a lemma gives as a hypothesis. */

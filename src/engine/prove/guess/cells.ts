@@ -1,12 +1,14 @@
 /** Finds where in a memory a register's word is kept, as a linear form over the counters. */
 import type { StateVariable } from "../../../automaton/automaton.js";
-import { add, eq, linear, mod, offset, select, sub, type Term } from "../../../logic/index.js";
-import { membersOf } from "../samples/bits.js";
+import { add, eq, linear, mod, select, sub, type Term } from "../../../logic/index.js";
+import { lengthOf } from "../system.js";
+import { membersOf, spread } from "../samples/bits.js";
 import type { Table } from "../samples/table.js";
 
 const MAX_SIGHTINGS = 150;
 const MAX_OFFSET = 4;
 const MAX_FORMS = 3;
+const MIN_COVER = 0.45;
 const MIN_SHARE = 0.1;
 
 /** A row in which exactly one cell holds the word. */
@@ -23,15 +25,14 @@ interface Form {
 
 function sightingsOf(array: Term, word: Term, length: Term, premise: Term, table: Table): Sighting[] {
   const [words, lengths, memories] = [table.column(word), table.column(length), table.memories(array)];
-  const sightings = membersOf(table.where(premise)).flatMap((row) => {
+  const sightings = spread(membersOf(table.where(premise)), 10 * MAX_SIGHTINGS).flatMap((row) => {
     const places = [...memories[row].cells].filter(([, element]) => element === words[row]);
     if (places.length !== 1 || lengths[row] < 3 || memories[row].fill === words[row]) return [];
     return [{ row, index: Number(places[0][0]), length: Number(lengths[row]) }];
   });
   // Narrow words meet by chance.
   const telling = sightings.filter(({ row }) => words[row] > 3);
-  const chosen = telling.length > sightings.length / 8 ? telling : sightings;
-  return chosen.filter((_, i) => i % Math.ceil(chosen.length / MAX_SIGHTINGS) === 0);
+  return spread(telling.length > sightings.length / 8 ? telling : sightings, MAX_SIGHTINGS);
 }
 
 /** All signed sums of up to three terms. */
@@ -70,21 +71,22 @@ export function cellConditions(
   table: Table,
 ): Term[] {
   if (!memory.indexes) return [];
-  const { low, high } = memory.indexes;
-  const length = offset(sub(high, low), 1);
+  const { low } = memory.indexes;
+  const length = lengthOf(memory);
   let sightings = sightingsOf(memory.variable, word, length, premise, table);
   const least = Math.max(4, MIN_SHARE * sightings.length);
   const forms = formsOver(counters, counters.length <= 8 ? 3 : 2);
   const conditions: Term[] = [];
   for (let found = 0; found < MAX_FORMS && sightings.length >= least; found++) {
     const merits = forms.map(
-      (form) => Math.max(...histogram(offsetsOf(form, sightings, table))) * (1 - 0.02 * form.terms.length),
+      (form) => Math.max(...histogram(offsetsOf(form, sightings, table))) * (1 - 0.05 * form.terms.length),
     );
     const best = forms[merits.indexOf(merits.reduce((a, b) => Math.max(a, b)))];
     const offsets = offsetsOf(best, sightings, table);
     const counts = histogram(offsets);
     const most = Math.max(...counts);
-    if (most < least) break;
+    const hits = counts.reduce((sum, count) => sum + (count < most / 8 ? 0 : count));
+    if (most < least || hits < MIN_COVER * sightings.length) break;
     for (const [i, count] of counts.entries()) {
       if (count < most / 8) continue;
       const position = linear(BigInt(i - MAX_OFFSET), best.terms, best.signs.map(BigInt));

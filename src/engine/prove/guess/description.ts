@@ -10,7 +10,13 @@ export const COSTS = {
   word: 1,
   difference: 1.5,
   sum: 2.2,
-  reason: 2.2,
+  reason: 2,
+  /** Added to a reason for each of its parts. */
+  subterm: 0.06,
+  /** Added for an equation as a premise, which few states satisfy. */
+  coincidence: 0.6,
+  /** Added where a row of bits is used as a number. */
+  pattern: 1.5,
   /** Added for each variable that had no part in reaching the goal. */
   stranger: 0.7,
   /** Added where a pointer is used as a number. */

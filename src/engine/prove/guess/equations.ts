@@ -1,16 +1,19 @@
 /** Linear equations that hold on samples, by elimination modulo a prime. */
 import { eq, linear, ZERO, type Term } from "../../../logic/index.js";
 import type { Word } from "../../simulate/dialect.js";
-import { membersOf } from "../samples/bits.js";
+import { membersOf, spread } from "../samples/bits.js";
 import type { Table } from "../samples/table.js";
 
 /** Products of two residues are exact in a double. */
 const PRIME = 67108859;
+const MAX_ROWS = 600;
 const MAX_DENOMINATOR = 16;
 const MAX_COEFFICIENT = 4096;
 
 const residue = (value: Word): number =>
-  ((typeof value === "number" ? value % PRIME : Number(value % BigInt(PRIME))) + PRIME) % PRIME;
+  value === 0 || value === 1
+    ? value
+    : ((typeof value === "number" ? value % PRIME : Number(value % BigInt(PRIME))) + PRIME) % PRIME;
 
 function inverse(value: number): number {
   let result = 1;
@@ -20,9 +23,15 @@ function inverse(value: number): number {
   return result;
 }
 
+function dot(a: readonly number[], b: readonly number[]): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) if (a[i] !== 0 && b[i] !== 0) sum = (sum + a[i] * b[i]) % PRIME;
+  return sum;
+}
+
 /** Narrows a basis of equations to those that a further row satisfies. Early columns are kept in preference. */
 function narrow(basis: number[][], row: readonly number[]): void {
-  const errors = basis.map((equation) => equation.reduce((sum, factor, i) => (sum + factor * row[i]) % PRIME, 0));
+  const errors = basis.map((equation) => dot(equation, row));
   const pivot = errors.findIndex((error) => error !== 0);
   if (pivot < 0) return;
   const scale = PRIME - inverse(errors[pivot]);
@@ -45,7 +54,7 @@ function smallMultiple(equation: readonly number[]): bigint[] | undefined {
 
 /** A basis of the equations between integer terms that hold in the samples that satisfy `premise`. */
 export function equationsWhere(premise: Term, terms: readonly Term[], table: Table): Term[] {
-  const rows = membersOf(table.where(premise));
+  const rows = spread(membersOf(table.where(premise)), MAX_ROWS);
   if (rows.length < 2 * terms.length) return [];
   const columns = terms.map((term) => table.column(term));
   const basis = Array.from({ length: terms.length + 1 }, (_, k) =>

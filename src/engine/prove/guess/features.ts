@@ -1,8 +1,8 @@
 import type { Automaton, StateVariable } from "../../../automaton/automaton.js";
 import { dependents, stepTerms } from "../../../automaton/parts.js";
 import {
-  contains,
   type Operator,
+  TRUE,
   factorise,
   INDEX,
   isConstant,
@@ -24,8 +24,9 @@ export interface Features {
   readonly phases: readonly Term[];
   /** Integer variables that are computed with, and the automaton's own non-linear terms over them. */
   readonly numbers: readonly Term[];
-  /** The numbers from which the position of a word in a memory may follow. */
-  readonly counters: readonly Term[];
+  readonly addresses: readonly Term[];
+  /** The vectors that are rows of bits rather than counters. */
+  readonly patterns: readonly Term[];
   /** Classes of registers and memories whose data is copied or compared among them. */
   readonly words: readonly (readonly Term[])[];
   /** The terms over the parameters, and the constants, that the state is compared with or bounded by. */
@@ -94,6 +95,7 @@ function withoutOffset(landmark: Term): Term {
 }
 
 const DERIVED = new Set<Operator>(["slice", "mod", "div", "mul", "ungray", "ones", "concat"]);
+const ON_BITS = new Set<Operator>(["concat", "bitand", "bitor", "bitxor", "gray", "reverse"]);
 const isComparison = ({ op }: Term): boolean => op === "le" || op === "eq";
 
 function landmarksOf(
@@ -113,18 +115,15 @@ function landmarksOf(
   return [...new Set(landmarks.map(withoutOffset))];
 }
 
-/** The variables that change by steps of their own, rather than as copies, and whatever indexes an array. */
-function countersOf({ states }: Automaton, numbers: readonly Term[], terms: readonly Term[]): Term[] {
+/** The numbers of which the indexes of arrays are made. */
+function addressesOf(numbers: readonly Term[], terms: readonly Term[]): Term[] {
   const indexes = terms.filter(({ op }) => op === "select" || op === "store").map(({ args }) => args[1]);
-  const inIndexes = new Set(subterms(indexes, (term) => numbers.includes(term)));
-  const counting = states
-    .filter(({ variable, next }) => leavesOf(next).some((leaf) => leaf !== variable && contains(leaf, variable)))
-    .map(({ variable }) => variable);
-  const addresses = numbers.filter((number) => inIndexes.has(number));
-  const hasAddress = (variable: Term): boolean => addresses.some(({ args }) => args[0] === variable);
-  const counters = [...addresses, ...numbers.filter((number) => counting.includes(number))];
-  return [...new Set(counters)].filter((counter) => counter.max > 1 && !hasAddress(counter));
+  const parts = subterms(indexes, (term) => term.sort === "bool" || numbers.includes(term));
+  return numbers.filter((number) => parts.includes(number));
 }
+
+/** Whether a register is put together from bits, which makes its value as a number an accident. */
+const isPattern = ({ next }: StateVariable): boolean => leavesOf(next).some(({ op }) => ON_BITS.has(op));
 
 export function featuresOf(automaton: Automaton): Features {
   const { parameters, states, inputs } = automaton;
@@ -141,17 +140,18 @@ export function featuresOf(automaton: Automaton): Features {
   const kindred = kindredOf(automaton, terms);
   const computed = computedWith(automaton, terms);
   const counted = kindred.filter((kin) => kin.some((member) => computed.has(member))).flat();
-  const derived = steady.filter((term) => DERIVED.has(term.op) && varying.has(term));
+  const derived = steady.filter((term) => DERIVED.has(term.op) && varying.has(term) && term.max > 1);
   const numbers = [...counted.filter(({ sort }) => sort === "int"), ...derived];
   const sized = states.filter(({ variable }) => counted.includes(variable) || variable.sort === "array");
   return {
     flags,
     conditions: [...new Set([...flags, ...conditions.map((term) => (term.op === "not" ? term.args[0] : term))])],
     phases: states
-      .filter(({ variable, next }) => next.op === "or" && next.args.includes(variable))
+      .filter(({ variable, next }) => next === TRUE || (next.op === "or" && next.args.includes(variable)))
       .map(({ variable }) => variable),
     numbers,
-    counters: countersOf(automaton, numbers, terms),
+    addresses: addressesOf(numbers, terms),
+    patterns: states.filter(isPattern).map(({ variable }) => variable),
     words: kindred.filter((kin) => !counted.includes(kin[0]) || kin.some(({ sort }) => sort === "array")),
     landmarks: landmarksOf(sized, terms, (term) => varying.has(term)),
   };

@@ -1,7 +1,6 @@
 import type { Automaton, StateVariable } from "../../../automaton/automaton.js";
 import {
   contains,
-  isConstant,
   not,
   offset,
   some,
@@ -16,7 +15,7 @@ import {
 } from "../../../logic/index.js";
 import type { Model } from "../../linear/index.js";
 import type { Sampler } from "../samples/sampler.js";
-import { POSITION, positionRead, positionsOf } from "../system.js";
+import { POSITION, positionsOf } from "../system.js";
 import { COSTS, Description, type Subject } from "./description.js";
 import type { Features } from "./features.js";
 import { justify } from "./justify.js";
@@ -32,8 +31,8 @@ interface Search {
 }
 
 const SEARCHES: readonly Search[] = [
-  { tolerance: 0, most: 5, goodEnough: 3.4 },
-  { tolerance: 1, most: 6, goodEnough: 6 },
+  { tolerance: 0, most: 5, goodEnough: 3.9 },
+  { tolerance: 1, most: 6, goodEnough: 6.5 },
   { tolerance: Infinity, most: 8, goodEnough: Infinity },
 ];
 
@@ -59,10 +58,10 @@ export class Guesser {
     private readonly automaton: Automaton,
     private readonly features: Features,
     private readonly sampler: Sampler,
-    /** Whether lemmas may speak of all bits of a vector, or all cells of an array. */
+    /** Whether lemmas may speak of all cells of an array. */
     private readonly quantifies: boolean,
   ) {
-    this.vocabulary = new Vocabulary(automaton, features, sampler.focus);
+    this.vocabulary = new Vocabulary(automaton, features, sampler.focus, sampler.pool);
     this.state = new Set(automaton.states.map(({ variable }) => variable));
   }
 
@@ -71,26 +70,28 @@ export class Guesser {
     this.barred.add(lemma);
   }
 
-  /** A lemma that excludes the model's state, if possible over the variables that make `bad` true there. */
-  against(model: Model, bad: Term): Term | undefined {
+  /**
+   * A lemma that excludes the model's state, if possible over the variables that make `bad` true there.
+   * Unless the search is `thorough`, only a plain lemma will do.
+   */
+  against(model: Model, bad: Term, thorough: boolean): Term | undefined {
     const cause = justify(bad, model, (term) => this.stateOf(term).length);
     const relevant = new Set([...this.features.phases, ...cause.flatMap((literal) => this.stateOf(literal))]);
     const fleeting = [POSITION, ...this.automaton.inputs.map(({ variable }) => variable)];
     const reasons = cause.filter((literal) => !variablesOf(literal).some((read) => fleeting.includes(read)));
-    const views = [{ value: model.value, indexed: [] }, ...(this.quantifies ? this.positionViews(model, cause) : [])];
     let best: Cube | undefined;
-    for (const { tolerance, most, goodEnough } of SEARCHES) {
-      for (const view of views) {
+    for (const { tolerance, most, goodEnough } of thorough ? SEARCHES : SEARCHES.slice(0, 1)) {
+      for (const view of this.viewsOf(model, relevant, tolerance)) {
         const description = new Description(this.subjectOf(view, relevant, tolerance));
-        for (const reason of reasons) description.add(reason, COSTS.reason, true);
+        for (const reason of reasons)
+          description.add(reason, COSTS.reason + COSTS.subterm * subterms([reason]).length, true);
         this.vocabulary.describe(description, view.indexed);
-        const cube = this.confirmedCube(description.literals, most, best?.cost);
-        best = cube ?? best;
+        best = this.confirmedCube(description.literals, most, best?.cost ?? (thorough ? Infinity : goodEnough)) ?? best;
+        if (process.env.GP && best) console.error("      cost", best.cost.toFixed(2));
+        if (best && best.cost <= goodEnough) return lemmaAgainst(best.literals);
       }
-      if (best && best.cost <= goodEnough) break;
     }
-    if (process.env.GP && best) console.error("      cost", best.cost.toFixed(2));
-    return best && lemmaAgainst(best.literals);
+    return undefined;
   }
 
   private stateOf(term: Term): readonly Term[] {
@@ -99,25 +100,23 @@ export class Guesser {
     return variables;
   }
 
-  /** One view for each position at which the cause reads a vector of symbolic width or an array. */
-  private positionViews(model: Model, cause: readonly Term[]): View[] {
-    const reads = subterms(cause).filter((term) => positionRead(term));
+  /** The state as a whole, and then from each position of its rows of bits and, in a wide search, of its arrays. */
+  private *viewsOf(model: Model, relevant: ReadonlySet<Term>, tolerance: number): Generator<View> {
+    yield { value: model.value, indexed: [] };
     const indexed = this.automaton.states.filter(
       ({ variable, indexes, width }) =>
-        (indexes || (width && !isConstant(width))) && reads.some(({ args }) => args[0] === variable),
+        relevant.has(variable) &&
+        (indexes ? tolerance > 0 && this.quantifies : width && this.features.patterns.includes(variable)),
     );
-    const places = new Set(
-      reads.flatMap((read) =>
-        indexed.some(({ variable }) => variable === read.args[0]) ? model.value(read.args[1]) : [],
-      ),
-    );
-    const positions = positionsOf(this.automaton).filter((position) => places.delete(model.value(position)));
-    return positions.flatMap((position) => {
+    const seen = new Set<bigint>();
+    for (const position of indexed.length > 0 ? positionsOf(this.automaton) : []) {
+      if (seen.has(model.value(position))) continue;
+      seen.add(model.value(position));
       const there = substitution(new Map([[POSITION, position]]));
       const value = (term: Term): bigint => model.value(there(term));
       const inRange = indexed.filter((state) => value(isPosition(state)) === 1n);
-      return inRange.length > 0 ? [{ value, indexed: inRange }] : [];
-    });
+      if (inRange.length > 0) yield { value, indexed: inRange };
+    }
   }
 
   private subjectOf({ value, indexed }: View, relevant: ReadonlySet<Term>, tolerance: number): Subject {
@@ -132,9 +131,9 @@ export class Guesser {
     };
   }
 
-  private confirmedCube(literals: readonly Literal[], most: number, limit = Infinity): Cube | undefined {
+  private confirmedCube(literals: readonly Literal[], most: number, limit: number): Cube | undefined {
     for (;;) {
-      const cube = separate(literals, this.sampler.focus, { most, limit }, (found) =>
+      const cube = separate(literals, this.sampler.focus, this.sampler.noise, { most, limit }, (found) =>
         this.barred.has(lemmaAgainst(found)),
       );
       if (!cube) return undefined;

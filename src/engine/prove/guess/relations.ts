@@ -2,6 +2,7 @@
 import { add, eq, int, isConstant, or, sub, ZERO, type Term } from "../../../logic/index.js";
 import type { Table } from "../samples/table.js";
 import { COSTS, type Description } from "./description.js";
+import type { Features } from "./features.js";
 import { distance, type Ring } from "./rings.js";
 
 /** Two terms are told apart up to this difference. */
@@ -34,20 +35,20 @@ export class Relations {
   private readonly habits = new Map<Term, Habit>();
 
   constructor(
-    private readonly landmarks: readonly Term[],
+    private readonly features: Features,
     private readonly table: Table,
   ) {}
 
   describe(description: Description, numbers: readonly Term[], rings: readonly Ring[]): void {
     const { value, strangersIn, tolerance } = description.subject;
     const quantities = this.quantities(description, numbers, rings);
-    const marks = this.landmarks.filter((mark) => mark !== ZERO);
+    const marks = this.features.landmarks.filter((mark) => mark !== ZERO);
     const compare = (a: Term, b: Term, cost: number, size?: Term): void =>
       this.addRelation(description, sub(a, b), value(a) - value(b), cost, size);
     quantities.forEach((a, i) => {
       const cost = COSTS.difference + a.cost;
       if (a.span) compare(a.term, ZERO, cost, a.span.size);
-      for (const mark of marks) compare(a.term, mark, cost);
+      for (const mark of marks) compare(a.term, mark, cost + (a.isPointer ? COSTS.absolute / 2 : 0));
       for (const b of quantities.slice(0, i)) {
         if (!description.admits(a.term, b.term)) continue;
         if (!a.span) compare(a.term, b.term, cost + b.cost + (a.isPointer === b.isPointer ? 0 : COSTS.absolute));
@@ -57,7 +58,9 @@ export class Relations {
       }
     });
     if (tolerance === 0) return;
-    const summands = quantities.filter(({ term, isPointer }) => !isPointer && strangersIn(term) === 0);
+    const summands = quantities.filter(
+      ({ term, cost, isPointer }) => !isPointer && cost < COSTS.pattern && strangersIn(term) === 0,
+    );
     const terms = summands.slice(0, MAX_SUMMANDS).map(({ term }) => term);
     const totals = [...terms, ...marks.filter((mark) => !isConstant(mark)).slice(0, MAX_SUMMANDS)];
     for (const [i, a] of terms.entries()) {
@@ -69,9 +72,14 @@ export class Relations {
 
   /** The numbers first, then the distances. */
   private quantities(description: Description, numbers: readonly Term[], rings: readonly Ring[]): Quantity[] {
-    const { strangersIn } = description.subject;
+    const { strangersIn, stateOf } = description.subject;
     const pointers = new Set(rings.flatMap((ring) => (ring.pointers.length > 1 ? ring.pointers : [])));
-    const plain = numbers.map((term) => ({ term, cost: extraCost(term), isPointer: pointers.has(term) }));
+    const isPattern = (term: Term): boolean => stateOf(term).some((read) => this.features.patterns.includes(read));
+    const plain = numbers.map((term) => ({
+      term,
+      cost: extraCost(term) + (isPattern(term) ? COSTS.pattern : 0),
+      isPointer: pointers.has(term),
+    }));
     const distances = rings.flatMap(({ size, pointers }) =>
       pointers.flatMap((from) =>
         pointers
@@ -95,7 +103,8 @@ export class Relations {
     const cost = base - 0.3 * closeness;
     description.addBounds(difference, value, MAX_GAP, cost);
     for (const gap of gaps) {
-      description.add(eq(difference, gap), cost - 0.1);
+      description.add(eq(difference, gap), value === gap.value ? cost + COSTS.coincidence : cost - 0.1);
+      if (value === gap.value) continue;
       const congruent = size && [gap, sub(gap, size), ...(gap.value < 0n ? [add(gap, size)] : [])];
       if (congruent) description.add(or(...congruent.map((each) => eq(difference, each))), cost - 0.05);
     }

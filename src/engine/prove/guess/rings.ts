@@ -57,9 +57,9 @@ function ringSizeOf(state: StateVariable, landmarks: readonly Term[], table: Tab
   return last && offset(sub(last, first), 1);
 }
 
-export function ringsOf({ states }: Automaton, { numbers, landmarks }: Features, table: Table): Ring[] {
+export function ringsOf({ states }: Automaton, { numbers, landmarks, patterns }: Features, table: Table): Ring[] {
   const sizes = new Map<Term, Term>();
-  const counters = states.filter(({ variable }) => numbers.includes(variable));
+  const counters = states.filter(({ variable }) => numbers.includes(variable) && !patterns.includes(variable));
   for (const state of counters) {
     const size = ringSizeOf(state, landmarks, table);
     if (size) sizes.set(state.variable, size);

@@ -32,6 +32,7 @@ interface Branch {
 }
 
 const MAX_BRANCHES = 400;
+const WEAKNESS = 0.07;
 const MAX_DOUBT = 2.5;
 const FURTHER_CONCLUSION = 0.8;
 
@@ -62,6 +63,11 @@ function doubtAbout(literals: readonly Literal[], table: Table): number {
       ),
   );
   return MAX_DOUBT / Math.sqrt(1 + Math.min(...expected));
+}
+
+/** A lemma says little if states put together at random seldom break it. */
+function weaknessOf(literals: readonly Literal[], noise: Table): number {
+  return WEAKNESS * Math.log2((noise.rows.length + 1) / (countOf(rowsOf(literals, noise)) + 1));
 }
 
 /** The cube without the literals that it does not need, and with the others as weak as the samples allow. */
@@ -105,23 +111,25 @@ function narrowed(branch: Branch, premises: readonly Choice[]): Branch | undefin
 export function separate(
   literals: readonly Literal[],
   table: Table,
+  noise: Table,
   { most, limit }: { readonly most: number; readonly limit: number },
   barred: (cube: readonly Literal[]) => boolean,
 ): Cube | undefined {
   const choices = literals
     .map((literal) => ({ ...literal, rows: table.where(literal.condition) }))
     .sort((a, b) => a.cost - b.cost);
-  const premises = choices.filter(({ isPremise }) => isPremise);
+  const occurring = choices.filter(({ rows }) => !areDisjoint(rows, rows));
+  const premises = occurring.filter(({ isPremise }) => isPremise);
   let best: Cube | undefined;
   const consider = (cube: readonly Literal[]): void => {
     if (!cube.some(({ isAboutState }) => isAboutState)) return;
     const widest = widen(cube, table);
-    const cost = costOf(widest) + doubtAbout(widest, table);
+    if (!isPromising(costOf(widest))) return;
+    const cost = costOf(widest) + doubtAbout(widest, table) + weaknessOf(widest, noise);
     if (cost < (best?.cost ?? limit) && !barred(widest)) best = { literals: widest, cost };
   };
   const isPromising = (cost: number): boolean => cost < (best?.cost ?? limit);
 
-  const occurring = choices.filter(({ rows }) => !areDisjoint(rows, rows));
   for (const choice of choices)
     if (isPromising(choice.cost) && areDisjoint(choice.rows, choice.rows)) consider([choice]);
   let branches: Branch[] = occurring.map((choice) => ({ chosen: [choice], rows: choice.rows, cost: choice.cost }));
@@ -129,12 +137,11 @@ export function separate(
     for (const [rank, branch] of branches.entries()) {
       for (const last of rank < MAX_BRANCHES ? occurring : premises) {
         if (!isPromising(branch.cost + last.cost)) break;
-        if (areDisjoint(branch.rows, last.rows) && !areDisjoint(last.rows, last.rows))
-          consider([...branch.chosen, last]);
+        if (areDisjoint(branch.rows, last.rows)) consider([...branch.chosen, last]);
       }
     }
     if (length === most) break;
-    branches = branches.flatMap((branch) => (isPromising(branch.cost + 1.5) ? (narrowed(branch, premises) ?? []) : []));
+    branches = branches.flatMap((branch) => (isPromising(branch.cost + 2) ? (narrowed(branch, premises) ?? []) : []));
   }
   return best;
 }

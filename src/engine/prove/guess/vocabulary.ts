@@ -3,17 +3,23 @@ import {
   all,
   and,
   bitAt,
+  not,
+  contains,
   eq,
   indicator,
   isConstant,
-  offset,
+  ite,
+  lt,
+  scale,
+  ZERO,
   select,
   sub,
   TRUE,
+  xor,
   type Term,
 } from "../../../logic/index.js";
 import type { Table } from "../samples/table.js";
-import { POSITION } from "../system.js";
+import { lengthOf, POSITION } from "../system.js";
 import { cellConditions } from "./cells.js";
 import { COSTS, type Description } from "./description.js";
 import { equationsWhere } from "./equations.js";
@@ -34,6 +40,7 @@ function remembered<K, V>(cache: Map<K, V>, key: K, compute: () => V): V {
 export class Vocabulary {
   private readonly rings: readonly Ring[];
   private readonly relations: Relations;
+
   private readonly cells = new Map<string, readonly Term[]>();
   private readonly equations = new Map<Term, readonly Term[]>();
 
@@ -41,9 +48,10 @@ export class Vocabulary {
     private readonly automaton: Automaton,
     private readonly features: Features,
     private readonly table: Table,
+    private readonly pool: Table,
   ) {
     this.rings = ringsOf(automaton, features, table);
-    this.relations = new Relations(features.landmarks, table);
+    this.relations = new Relations(features, table);
     if (process.env.GP)
       console.error(
         "rings",
@@ -63,21 +71,29 @@ export class Vocabulary {
       const cost = phases.includes(condition) ? COSTS.phase : condition.op === "var" ? COSTS.flag : COSTS.condition;
       description.add(condition, cost, true);
     }
+    const near = conditions.filter((condition) => description.subject.strangersIn(condition) === 0);
+    for (const bit of bits) for (const other of [...near, ...bits]) description.add(xor(bit, other), COSTS.word + 0.2);
     for (const number of numbers) {
       const reach = number.min >= -SMALL_RANGE && number.max <= SMALL_RANGE ? SMALL_RANGE : MAX_GAP;
-      const isPointer = this.rings.some(({ pointers }) => pointers.includes(number));
-      const cost = COSTS.condition + (isPointer ? COSTS.absolute / 2 : 0);
+
+      const cost =
+        COSTS.condition +
+        (this.isPointer(number) ? COSTS.absolute : 0) +
+        (this.features.patterns.some((pattern) => contains(number, pattern)) ? COSTS.pattern : 0);
       description.addBounds(number, description.subject.value(number), reach, cost, true);
+      description.add(eq(number, ZERO), COSTS.condition, true);
     }
     this.describeWords(description, cells);
     this.describeEquations(description);
     const rings = this.rings.map(({ size, pointers }) => {
-      const isIndexRing = indexed.some(
-        ({ indexes, width }) => size === (indexes ? offset(sub(indexes.high, indexes.low), 1) : width),
-      );
+      const isIndexRing = indexed.some((state) => size === lengthOf(state));
       return { size, pointers: isIndexRing ? [...pointers, POSITION] : pointers };
     });
     this.relations.describe(description, numbers, rings);
+  }
+
+  private isPointer(number: Term): boolean {
+    return this.rings.some(({ pointers }) => pointers.includes(number));
   }
 
   /** That two registers hold the same word, or a register and a cell. */
@@ -97,7 +113,11 @@ export class Vocabulary {
             for (const condition of this.cellsHolding(memory, word, premise)) {
               // The position is the reason for the lemma, so its counters are no strangers.
               const discount = COSTS.stranger * (strangersIn(condition) - strangersIn(word, memory.variable));
-              if (description.subject.value(condition) === 0n) description.add(condition, COSTS.word - discount);
+              if (description.subject.value(condition) === 0n)
+                description.add(
+                  and(premise, not(condition)),
+                  COSTS.word - discount + (premise === TRUE ? 0 : COSTS.flag),
+                );
             }
           }
         }
@@ -105,18 +125,35 @@ export class Vocabulary {
     }
   }
 
+  /** The numbers from which the position of a word in a memory may follow. */
+  private countersFor(memory: StateVariable): Term[] {
+    const { numbers, addresses, words, patterns } = this.features;
+    const length = lengthOf(memory);
+    const withoutLap = (address: Term): Term => {
+      const ring = this.rings.find(({ pointers }) => pointers.includes(address));
+      return ring?.size === scale(2n, length) ? ite(lt(address, length), address, sub(address, length)) : address;
+    };
+    const others = [...words.flat(), ...patterns];
+    const levels = numbers.filter(
+      (number) => number.op === "var" && !this.isPointer(number) && !others.includes(number),
+    );
+    return [...new Set([...addresses.map(withoutLap), ...levels])].filter(({ max }) => max > 1);
+  }
+
   private cellsHolding(memory: StateVariable, word: Term, premise: Term): readonly Term[] {
     return remembered(this.cells, `${memory.variable.id} ${word.id} ${premise.id}`, () =>
-      cellConditions(memory, word, premise, this.features.counters, this.table),
+      cellConditions(memory, word, premise, this.countersFor(memory), this.pool),
     );
   }
 
   /** The linear equations of the state's phase that it breaks, and, in a wide search, those under each of its flags. */
   private describeEquations(description: Description): void {
     const { flags, phases, numbers, landmarks } = this.features;
-    const { value, tolerance } = description.subject;
+    const { value, tolerance, strangersIn } = description.subject;
     const phase = all(phases.filter((flag) => value(flag) === 1n));
-    const premises = (tolerance > 0 ? flags : []).map((flag) => and(phase, description.asItIs(flag)));
+    const premises = flags
+      .filter((flag) => tolerance > 1 || (tolerance > 0 && strangersIn(flag) === 0))
+      .map((flag) => and(phase, description.asItIs(flag)));
     const terms = [...landmarks.filter((mark) => !isConstant(mark)), ...numbers, ...flags.map(indicator)];
     for (const premise of new Set([TRUE, phase, ...premises])) {
       const equations = remembered(this.equations, premise, () =>

@@ -37,3 +37,9 @@ export function membersOf(bits: Bits): number[] {
   });
   return rows;
 }
+
+/** At most so many of the items, evenly spaced. */
+export function spread<T>(items: readonly T[], most: number): T[] {
+  const step = Math.ceil(items.length / most);
+  return items.filter((_, i) => i % step === 0);
+}

@@ -12,7 +12,9 @@ import { SampleSizes } from "./sizes.js";
 import { Table, toWord, type Row } from "./table.js";
 
 const RUN_LENGTHS = [4, 12, 40, 100, 250, 0, 0, 0, 1, 1, 2];
-const FOCUS_SIZE = 1500;
+const FOCUS_SIZE = 1024;
+const NOISE_SIZE = 512;
+const NOISE_PER_SIZE = 24;
 const MAX_POOL = 60_000;
 /** How often a situation is sampled before its further states are mostly passed over. */
 const VISITS_PER_SITUATION = 3;
@@ -34,6 +36,8 @@ export class Sampler {
   readonly pool: Table;
   /** The few on which guesses are made. A row of the pool joins them when it refutes a guess. */
   readonly focus: Table;
+  /** States whose variables come from different samples of one size. Most are unreachable. */
+  readonly noise: Table;
   private readonly random: Random;
   private readonly simulator: Simulator;
   private readonly sizes: SampleSizes;
@@ -47,7 +51,7 @@ export class Sampler {
   ) {
     const { parameters, states, inputs } = automaton;
     const variables = [...parameters, ...[...states, ...inputs].map(({ variable }) => variable), POSITION];
-    [this.pool, this.focus] = [new Table(variables), new Table(variables)];
+    [this.pool, this.focus, this.noise] = [new Table(variables), new Table(variables), new Table(variables)];
     this.random = new Random(seed);
     this.simulator = new Simulator(automaton, this.random);
     this.sizes = new SampleSizes(automaton, landmarks, hints, this.random);
@@ -60,10 +64,19 @@ export class Sampler {
     const first = pool.rows.length;
     for (let done = 0; done < steps && pool.rows.length < MAX_POOL; done += stepsPerSize) {
       const parameters = sizes.next();
+      const start = pool.rows.length;
       if (parameters) this.exploreAt(parameters);
+      this.shuffle(pool.rows.slice(start));
     }
     const share = (FOCUS_SIZE - focus.rows.length) / (pool.rows.length - first);
     for (const row of pool.rows.slice(first)) if (random.chance(share)) focus.rows.push(row);
+  }
+
+  private shuffle(rows: readonly Row[]): void {
+    const { noise, random } = this;
+    for (let i = 0; i < Math.min(rows.length, NOISE_PER_SIZE) && noise.rows.length < NOISE_SIZE; i++) {
+      noise.rows.push(noise.variables.map((_, slot) => random.pick(rows)[slot]));
+    }
   }
 
   private exploreAt(parameters: Valuation): void {

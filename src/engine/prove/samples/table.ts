@@ -35,7 +35,7 @@ function addScaled(totals: Word[], values: readonly Word[], factor: bigint): voi
 }
 
 /** Cheaper to compute again than to keep. */
-const TRANSIENT = new Set<Operator>(["const", "sum", "le", "eq", "not"]);
+const TRANSIENT = new Set<Operator>(["const", "le", "eq", "not"]);
 
 /** Sample states, on all of which a term is evaluated at once. Rows may be added at any time. */
 export class Table {
@@ -44,12 +44,15 @@ export class Table {
   private readonly columns = new Map<Term, Word[]>();
   private readonly truths = new Map<Term, { bits: Bits; size: number }>();
 
+  private lastSum: { term: Term; first: number; values: Word[] } | undefined;
+
   constructor(readonly variables: readonly Term[]) {
     this.slots = new Map(variables.map((variable, slot) => [variable, slot]));
   }
 
   /** The value of an integer or boolean term in each row from `first` on. */
   column(term: Term, first = 0): readonly Word[] {
+    if (term.op === "sum") return this.sum(term, first);
     if (TRANSIENT.has(term.op)) return this.compute(term, first);
     let known = this.columns.get(term);
     if (!known) this.columns.set(term, (known = this.compute(term, 0)));
@@ -69,8 +72,9 @@ export class Table {
     if (known?.size === size) return known.bits;
     const [bits, first] = [new Int32Array(Math.ceil(size / 32)), known?.size ?? 0];
     if (known) bits.set(known.bits);
-    const values = this.column(condition, first);
-    for (let i = 0, row = first; row < size; i++, row++) if (values[i]) bits[row >> 5] |= 1 << row;
+    const isNegation = condition.op === "not";
+    const values = this.column(isNegation ? condition.args[0] : condition, first);
+    for (let i = 0, row = first; row < size; i++, row++) if (!values[i] === isNegation) bits[row >> 5] |= 1 << row;
     this.truths.set(condition, { bits, size });
     return bits;
   }
@@ -78,6 +82,16 @@ export class Table {
   /** The share of the rows in which a condition holds. */
   share(condition: Term): number {
     return countOf(this.where(condition)) / Math.max(1, this.rows.length);
+  }
+
+  /** One sum is usually compared with several constants in a row. */
+  private sum(term: Term, first: number): readonly Word[] {
+    const { lastSum } = this;
+    if (lastSum?.term === term && lastSum.first === first && lastSum.values.length === this.rows.length - first)
+      return lastSum.values;
+    const values = this.compute(term, first);
+    this.lastSum = { term, first, values };
+    return values;
   }
 
   private slotOf(variable: Term): number {
