@@ -13,6 +13,7 @@ import {
   type Term,
 } from "../../logic/index.js";
 import type { Loop, ObjectDeclaration, Sequential } from "../../vhdl/typed/index.js";
+import { closedForm } from "../generics/closed-form.js";
 import { beyondLimit, LIMITS } from "../limits.js";
 import { covers, highOf, indexFromLeft, lowOf } from "../values/extent.js";
 import { valueAtPosition } from "../values/shape.js";
@@ -30,6 +31,7 @@ import type { Snapshot } from "./thread.js";
 
 /** Generics have 32 bits, so a loop that halves or doubles one has ended well before this. */
 const MAX_OPEN_STATIC_ITERATIONS = 70;
+const BEYOND_ALL_BITS = 32;
 const MAX_OPEN_ITERATIONS = 1024;
 /** A longer loop is summarised if it can be, even where its length is known. */
 const MAX_PLAIN_UNROLLING = 256n;
@@ -39,6 +41,10 @@ class StillRunning extends Error {
     super();
   }
 }
+
+/** Intervals cannot tell that a positive generic has a bit set somewhere, which is what ends a halving loop. */
+const isImpossible = ({ design }: Context, path: Term): boolean =>
+  design.statics.isStatic(path) && closedForm(path) === FALSE;
 
 /** `enter` gives the condition for an iteration to start, and its body. */
 function unroll(context: Context, span: Span, enter: (iteration: number) => [Term, () => void], maxOpen: number): void {
@@ -67,6 +73,7 @@ function unroll(context: Context, span: Span, enter: (iteration: number) => [Ter
         thread.suspended -= jumps.next.length;
         thread.join(design, inside, [...jumps.next.splice(0), thread], thread.suspended === pending);
       }
+      if (iteration === BEYOND_ALL_BITS && isImpossible(context, thread.path.term)) thread.end();
       if (thread.alive && thread.path !== before && ++open > maxOpen) throw new StillRunning(thread.path.term);
     }
   } finally {
