@@ -2,6 +2,23 @@ import js from "@eslint/js";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
+/** A folder of `src/` may import only from the folders before it. */
+const LAYERS =
+  "diagnostics logic vhdl rules elaborate monitors automaton smt engine formats report witness verify cli".split(" ");
+
+const importDirection = LAYERS.slice(0, -1).map((layer, index) => {
+  const later = LAYERS.slice(index + 1);
+  // Nothing that works on rules or automata knows VHDL.
+  const barred = ["rules", "monitors", "automaton", "smt", "engine", "formats"].includes(layer)
+    ? [...later, "vhdl", "elaborate"]
+    : later;
+  const regex = `^(\\.\\./)+(${barred.join("|")})/`;
+  return {
+    files: [`src/${layer}/**/*.ts`],
+    rules: { "no-restricted-imports": ["error", { patterns: [{ regex, message: "See docs/architecture.md." }] }] },
+  };
+});
+
 export default tseslint.config(
   { ignores: ["out/", "src/vhdl/syntax/generated/"] },
   js.configs.recommended,
@@ -11,4 +28,5 @@ export default tseslint.config(
     files: ["src/**/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
+  importDirection,
 );
