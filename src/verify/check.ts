@@ -1,4 +1,3 @@
-import { InputError } from "../diagnostics/diagnostic.js";
 import { OutOfTime } from "../elaborate/index.js";
 import type { Engine } from "../engine/index.js";
 import type { Report } from "../report/report.js";
@@ -9,8 +8,10 @@ import { Design, readSources, type Sources, type Specification } from "./design.
 import { Failures } from "./failures.js";
 import { Ledger } from "./ledger.js";
 import { DEFAULT_OUT, type DesignOptions } from "./options.js";
-import { Schedule } from "./schedule.js";
+import { Solver } from "./solver.js";
+import { decide, stateCoverage } from "./strategy.js";
 import type { TaskContext } from "./task.js";
+import { Verdicts } from "./verdicts.js";
 
 const INTERIM_MILLISECONDS = 100;
 
@@ -40,15 +41,6 @@ function writerFor({ sources: { libraries, top }, options, pins }: Design): Witn
   });
 }
 
-function nothingToCheck({ sources: { top } }: Design, { warnings }: Report): InputError {
-  const advice = `add an assert statement, or name a condition that must never hold, as in --error "full = '1' and empty = '1'"`;
-  return new InputError(
-    `nothing to check: ${top.name} has no assertion over signals, and no range or index check that could fail`,
-    top.span,
-    [advice, ...warnings.map(({ text }) => text)].join("\n  "),
-  );
-}
-
 /** Checks a design that has been read. A command with properties of its own passes them as the specification. */
 export async function verify(
   sources: Sources,
@@ -62,19 +54,20 @@ export async function verify(
   const elaboration = design.elaborate(deadline);
   const specialiser = new Specialiser(design);
   const failures = new Failures(engine, specialiser, writerFor(design), deadline);
-  const ledger = new Ledger(design, elaboration, failures);
-  const report = (): Report => ledger.report((Date.now() - started) / 1000);
+  const ledger = new Ledger(failures);
+  const verdicts = new Verdicts(design, elaboration, ledger);
+  const report = (): Report => verdicts.report((Date.now() - started) / 1000);
   const publish = throttled(() => context.interim(report()));
-  const schedule = new Schedule({ design, elaboration, specialiser, engine, ledger }, context, publish);
+  const solver = new Solver(engine, ledger, publish);
+  const stages = { design, elaboration, specialiser, engine, solver, ledger, context, publish };
   try {
-    await schedule.run();
+    await decide(stages);
   } catch (error) {
-    if (!(error instanceof OutOfTime) || ledger.jobs.length === 0) throw error;
+    if (!(error instanceof OutOfTime) || ledger.coarse.jobs.length === 0) throw error;
   }
   const isLate = Date.now() >= deadline;
-  if (ledger.hasNothingToCheck && ledger.isSplitComplete) throw nothingToCheck(design, report());
-  ledger.refuseVacuity();
-  await schedule.stateCoverage();
+  verdicts.refuseVacuity();
+  await stateCoverage(stages);
   await failures.polish();
   const final = report();
   const isCutShort =

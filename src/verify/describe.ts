@@ -51,8 +51,14 @@ function resetText({ reset, resetCycles = 1, resetOnce }: DesignOptions): string
 export function scopeOf({ scope }: Elaboration, options: DesignOptions): Scope {
   const { symbolic, fixed, assumed } = scope;
   const closed = fixed.length > 0 ? "with all its generics fixed" : "which has no generics";
+  const bounded = symbolic.filter(({ name, text }) => text !== name).map(({ text }) => text);
+  const free = symbolic.filter(({ name, text }) => text === name).map(({ name }) => name);
+  const ranges = [
+    ...(bounded.length > 0 ? [`all ${bounded.join(", ")}`] : []),
+    ...(free.length > 0 ? [`any ${free.join(", ")}`] : []),
+  ];
   return {
-    text: symbolic.length > 0 ? `for all ${symbolic.map(({ text }) => text).join(", ")}` : closed,
+    text: ranges.length > 0 ? `for ${ranges.join(" and ")}` : closed,
     fixed: fixed.map(({ name, text, defaulted }) => ({ name, value: text, defaulted })),
     assumptions: assumed.map(({ text, span }) => noteOf(text, span)),
     reset: resetText(options),

@@ -43,8 +43,8 @@ export class Failures {
     private readonly deadline: number,
   ) {}
 
-  get size(): number {
-    return this.confirmed.size;
+  get properties(): Property[] {
+    return [...this.confirmed.values()].map(({ claim }) => claim.property);
   }
 
   get(key: string): Counterexample | undefined {

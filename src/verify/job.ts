@@ -3,6 +3,7 @@ import { sizeTerms } from "../automaton/parts.js";
 import { coneOfInfluence } from "../automaton/reduce/index.js";
 import { plainValue } from "../automaton/values.js";
 import { evaluator, some, type Term, type Valuation } from "../logic/index.js";
+import type { Property } from "../rules/index.js";
 import type { Instance } from "./design.js";
 
 export interface Doubt {
@@ -25,7 +26,8 @@ function signatureOf({ states, inputs, init, guard, errors }: Automaton): string
 /** Cases of the generics that differ in nothing that a property depends on, and are decided together. */
 export class Job {
   readonly members: Instance[];
-  /** The keys that are neither proved nor failed here, with what the engine last said of each. */
+  readonly properties: readonly Property[];
+  /** The keys that are not proved here, with what the engine last said of each. */
   readonly undecided: Map<string, Doubt | undefined>;
   /** The undecided keys on which more time would be wasted. */
   readonly abandoned = new Set<string>();
@@ -37,6 +39,7 @@ export class Job {
     const { automaton } = instance.built;
     const keys = automaton.errors.map(({ key }) => key);
     this.members = [instance];
+    this.properties = instance.built.properties;
     this.undecided = new Map(keys.map((key) => [key, undefined]));
     this.cone = coneOfInfluence(automaton, keys).automaton;
     this.signature = signatureOf(this.cone);

@@ -1,26 +1,29 @@
 import { InputError } from "../diagnostics/diagnostic.js";
 import { OutOfTime, type Elaboration } from "../elaborate/index.js";
 import type { Engine } from "../engine/index.js";
-import { some, variablesOf, type Term, type Valuation } from "../logic/index.js";
+import { variablesOf, type Term, type Valuation } from "../logic/index.js";
 import { listed } from "../report/words.js";
 import { settingsText } from "../witness/values.js";
 import type { Specialiser } from "./confirm.js";
 import type { Design, Instance } from "./design.js";
 import { Job } from "./job.js";
 import type { Ledger } from "./ledger.js";
+import type { Partition } from "./partition.js";
 import { settingsAt } from "./settings.js";
-import { Solver } from "./solver.js";
-import { atSize, BOUNDARY_SIZES, coverageOf, endlessParameters } from "./sweep.js";
+import type { Solver } from "./solver.js";
+import { atSize, BOUNDARY_SIZES, endlessParameters, type FindParameters } from "./sweep.js";
 import type { TaskContext } from "./task.js";
 
 /** Times are in milliseconds, and shares are of the time that is left. */
 const SPLIT_SHARE = 1 / 3;
-const SWEEP_SHARE = 1 / 4;
 const BOUNDARY_SHARE = 1 / 8;
 const SIMULATION_SHARE = 1 / 4;
 const SIMULATION_SLICE = 150;
 const FIRST_SLICE = 1500;
 const QUERY_SLICE = 400;
+
+/** The proofs of an endless split cannot change the verdict, so they get this share of all the time. */
+const SWEEP_SHARE = 1 / 4;
 
 /** So few jobs can go straight to their proofs, which begin with a simulation too. */
 const FEW_JOBS = 4;
@@ -34,137 +37,140 @@ export interface Stages {
   readonly elaboration: Elaboration;
   readonly specialiser: Specialiser;
   readonly engine: Engine;
+  readonly solver: Solver;
   readonly ledger: Ledger;
+  readonly context: TaskContext;
+  /** Tells that the ledger has changed. */
+  publish(): void;
 }
 
-/** Shares the time out between finding cases of the generics, simulating them and proving them. */
+/** Shares the time out between finding the cases of a partition, simulating them and proving them. */
 export class Schedule {
-  private readonly solver: Solver;
   private endless: readonly Term[] = [];
   private isSplitting = true;
-  private deadline: number;
+  private deadline = 0;
+  private sweepEnd = Infinity;
+  private slice = FIRST_SLICE;
+
+  private readonly find: FindParameters = (condition) =>
+    this.stages.engine.findParameters(variablesOf(condition), condition, Date.now() + QUERY_SLICE);
 
   constructor(
     private readonly stages: Stages,
-    private readonly context: TaskContext,
-    private readonly onChange: () => void,
-  ) {
-    this.solver = new Solver(stages.engine, stages.ledger, onChange);
-    this.deadline = context.deadline;
-  }
+    private readonly partition: Partition,
+  ) {}
 
-  async run(): Promise<void> {
-    const { ledger } = this.stages;
-    for (let slice = FIRST_SLICE; Date.now() < this.deadline; slice *= 2) {
+  /** It may be run again. A job that is still undecided at its `limit` is set aside for this run. */
+  async run(deadline: number, limit: (job: Job) => number = () => deadline): Promise<void> {
+    this.deadline = Math.min(deadline, this.sweepEnd);
+    const setAside = new Set<Job>();
+    for (; Date.now() < this.deadline && this.isWanted; this.slice *= 2) {
       if (this.isSplitting) await this.extend();
-      const jobs = ledger.jobs.filter((job) => this.solver.isWorthwhile(job));
+      const jobs = this.partition.jobs.filter((job) => !setAside.has(job) && this.stages.solver.isWorthwhile(job));
       if (jobs.length === 0 && !this.isSplitting) break;
-      await this.prove(jobs, slice);
+      for (const job of await this.prove(jobs, limit)) setAside.add(job);
     }
   }
 
-  /** Puts into words the sizes for which each undecided property is proved. */
-  async stateCoverage(): Promise<void> {
+  stopSplitting(): void {
+    this.isSplitting = false;
+  }
+
+  /** Single sizes are only a means to decide what whole cases left open. */
+  private get isWanted(): boolean {
     const { ledger } = this.stages;
-    const texts = new Map<Term, string | undefined>();
-    const end = Date.now() + QUERY_SLICE;
-    for (const key of ledger.properties.keys()) {
-      const uncovered = some([...ledger.remaining, ...ledger.undecidedIn(key).map((job) => job.legal)]);
-      if (!texts.has(uncovered))
-        texts.set(uncovered, await coverageOf(ledger.instances, uncovered, (c) => this.find(c, end)));
-      const text = texts.get(uncovered);
-      if (text) ledger.coverage.set(key, text);
-    }
+    return this.partition === ledger.coarse || ledger.properties.some((property) => ledger.isDecisive(property));
   }
 
   private after(share: number): number {
     return Date.now() + (this.deadline - Date.now()) * share;
   }
 
-  private find(condition: Term, deadline = Date.now() + QUERY_SLICE): Promise<Valuation | "none" | "unknown"> {
-    return this.stages.engine.findParameters(variablesOf(condition), condition, deadline);
-  }
-
   /** Takes more cases, and looks for easy failures in them before any long proof starts. */
   private async extend(): Promise<void> {
     const fresh = await this.split(this.after(SPLIT_SHARE));
-    if (fresh.length > FEW_JOBS || !this.stages.ledger.isSplitComplete) {
+    if (fresh.length > FEW_JOBS || !this.partition.isComplete) {
       const slice = Math.min(SIMULATION_SLICE, (this.after(SIMULATION_SHARE) - Date.now()) / fresh.length);
       for (const job of fresh) await this.simulate(job, slice);
     }
     if (this.endless.length === 0) return;
     const names = listed(this.endless.map(({ name }) => name));
-    this.stages.ledger.splitDoubt = `the design has another structure for each value of ${names}, so only some were checked; bound ${names} with --assume to get a proof`;
+    this.partition.doubt = `each value of ${names} gives the design another structure; bound ${names} with --assume to get a proof`;
     await this.probeBoundaries(this.after(BOUNDARY_SHARE));
-    this.deadline = this.after(SWEEP_SHARE);
+    const { started, deadline } = this.stages.context;
+    this.sweepEnd = Date.now() + (deadline - started) * SWEEP_SHARE;
+    this.deadline = Math.min(this.deadline, this.sweepEnd);
   }
 
   private async split(until: number): Promise<Job[]> {
-    const { design, elaboration, ledger } = this.stages;
+    const { partition } = this;
+    const { design, elaboration, context } = this.stages;
     const fresh: Job[] = [];
     for (let isLate = false; this.isSplitting && !isLate;) {
-      const count = ledger.instances.length;
-      this.context.progress(
-        count === 0 ? `elaborating ${design.sources.top.name}` : `elaborating case ${count + 1} of the generics`,
-      );
+      const count = partition.instances.length;
+      context.progress(`elaborating ${count === 0 ? design.sources.top.name : `case ${count + 1} of the generics`}`);
       const instance = await design.nextInstance(elaboration);
-      ledger.enter(instance, fresh);
-      this.onChange();
+      partition.enter(instance, elaboration.remaining, fresh);
+      this.stages.publish();
       isLate = Date.now() > until;
       const sizes = isLate ? FEWEST_SWEPT_SIZES : SWEPT_SIZES;
-      this.endless = await endlessParameters(ledger.instances, ledger.remaining, sizes, (c) => this.find(c));
-      this.isSplitting = instance !== undefined && !ledger.isSplitComplete && this.endless.length === 0;
+      this.endless = await endlessParameters(partition.instances, partition.remaining, sizes, this.find);
+      this.isSplitting = instance !== undefined && !partition.isComplete && this.endless.length === 0;
     }
     return fresh;
   }
 
   private async simulate(job: Job, slice: number): Promise<void> {
     const deadline = Math.min(this.deadline, Date.now() + slice);
-    this.context.progress(`simulating${this.caseText(job)}`);
-    if (Date.now() < deadline) await this.solver.attempt(job, { effort: "simulate", deadline, onProgress: () => {} });
+    this.stages.context.progress(`simulating${this.caseText(job)}`);
+    if (Date.now() < deadline) await this.stages.solver.attempt(job, { effort: "simulate", deadline });
   }
 
-  /** Each job gets an equal part of the time that is left, but no less than `slice`. */
-  private async prove(jobs: readonly Job[], slice: number): Promise<void> {
+  /** Each job gets an equal part of the time that is left, but at least a slice. It returns those that met their limit. */
+  private async prove(jobs: readonly Job[], limitOf: (job: Job) => number): Promise<Job[]> {
+    const { solver, context } = this.stages;
     const end = this.isSplitting ? this.after(1 / 2) : this.deadline;
+    const needed = jobs.map((job) => solver.isNeeded(job));
+    const spent: Job[] = [];
     for (const [index, job] of jobs.entries()) {
-      const now = Date.now();
-      if (now >= end || !this.solver.isWorthwhile(job)) continue;
-      const rivals = jobs.slice(index + 1).filter((other) => this.solver.isNeeded(other)).length;
-      const deadline = Math.min(end, now + Math.max(slice, (end - now) / (rivals + 1)));
-      const onProgress = (technique: string): void =>
-        this.context.progress(`checking${this.caseText(job)}: ${technique}`);
-      this.context.progress(`checking${this.caseText(job)}`);
-      await this.solver.attempt(job, { effort: "full", deadline, onProgress });
+      if (Date.now() >= end || !solver.isWorthwhile(job)) continue;
+      const [limit, now] = [limitOf(job), Date.now()];
+      const share = (end - now) / (1 + needed.slice(index + 1).filter(Boolean).length);
+      const deadline = Math.min(end, Math.max(now + this.slice, Math.min(limit, now + share)));
+      const activity = `checking${this.caseText(job)}`;
+      context.progress(activity);
+      await solver.attempt(job, {
+        effort: "full",
+        deadline,
+        onProgress: (text) => context.progress(`${activity}: ${text}`),
+      });
+      if (deadline >= limit) spent.push(job);
     }
+    return spent;
   }
 
   private caseText(job: Job): string {
-    const { jobs } = this.stages.ledger;
-    if (jobs.length === 1) return "";
+    const { jobs } = this.partition;
+    if (jobs.includes(job)) return jobs.length === 1 ? "" : ` case ${jobs.indexOf(job) + 1} of ${jobs.length}`;
     const [{ model, witness }] = job.members;
-    return jobs.includes(job)
-      ? ` case ${jobs.indexOf(job) + 1} of ${jobs.length}`
-      : ` ${settingsText(settingsAt(model, witness))}`;
+    return ` ${settingsText(settingsAt(model, witness))}`;
   }
 
-  /** These jobs stay out of the ledger: they can find a failure, but add nothing to a proof. */
+  /** These jobs stay out of the partition: they can find a failure, but add nothing to a proof. */
   private async probeBoundaries(until: number): Promise<void> {
-    const { ledger } = this.stages;
     for (const size of BOUNDARY_SIZES) {
       for (const parameter of this.endless) {
         if (Date.now() > until) return;
-        const values = await this.find(atSize(ledger.remaining, parameter, size));
+        const values = await this.find(atSize(this.partition.remaining, parameter, size));
         const instance = typeof values === "string" ? undefined : await this.instanceNear(values, until);
-        if (!instance) continue;
-        ledger.learn(instance);
-        await this.simulate(new Job(instance), SIMULATION_SLICE);
+        if (instance) await this.simulate(new Job(instance), SIMULATION_SLICE);
       }
     }
   }
 
   private async instanceNear(values: Valuation, deadline: number): Promise<Instance | undefined> {
-    const { model, witness } = this.stages.ledger.instances[0];
+    const { instances } = this.partition;
+    const { model, witness } = instances[instances.length - 1];
     const settings = settingsAt(model, new Map([...witness, ...values])).map((setting) => {
       const own = values.get(setting.name);
       return typeof own === "bigint" ? { ...setting, value: own } : setting;

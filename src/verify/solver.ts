@@ -2,7 +2,7 @@ import type { Engine, Verdict } from "../engine/index.js";
 import type { Property } from "../rules/index.js";
 import type { Claim } from "./failures.js";
 import type { Job } from "./job.js";
-import { isRequiredGoal, type Ledger } from "./ledger.js";
+import { isGoal, type Ledger } from "./ledger.js";
 import { settingsAt } from "./settings.js";
 
 /** How long questions that cannot change the verdict may hold up one job, and all jobs together. */
@@ -15,7 +15,7 @@ const EARLY_MILLISECONDS = 250;
 export interface Attempt {
   readonly effort: "simulate" | "full";
   readonly deadline: number;
-  onProgress(technique: string): void;
+  readonly onProgress?: (technique: string) => void;
 }
 
 /** Puts one job at a time to the engine, and enters the answers in the ledger. */
@@ -30,7 +30,7 @@ export class Solver {
 
   /** Whether an attempt with full effort could change the verdict. */
   isNeeded(job: Job): boolean {
-    return this.openIn(job).some((property) => this.isDecisive(property));
+    return this.openIn(job).some((property) => this.ledger.isDecisive(property));
   }
 
   /** Whether it could at least add to the report. */
@@ -53,16 +53,12 @@ export class Solver {
 
   /** A failed property stays open where it might fail at smaller generics. */
   private openIn(job: Job): Property[] {
-    const { properties, reached, failures } = this.ledger;
+    const { ledger } = this;
     const smallest = job.members.map(({ model, witness }) => settingsAt(model, witness));
-    return [...job.undecided.keys()]
-      .filter((key) => !job.abandoned.has(key) && !reached.has(key))
-      .filter((key) => smallest.some((settings) => failures.wouldImprove(key, settings)))
-      .flatMap((key) => properties.get(key) ?? []);
-  }
-
-  private isDecisive(property: Property): boolean {
-    return property.kind === "cover" ? isRequiredGoal(property) : !this.ledger.failures.get(property.key);
+    return job.properties
+      .filter(({ key }) => job.undecided.has(key) && !job.abandoned.has(key))
+      .filter(({ key }) => !ledger.reached.has(key) && !ledger.isProved(key))
+      .filter(({ key }) => smallest.some((settings) => ledger.failures.wouldImprove(key, settings)));
   }
 
   /** Returns the failures that did not replay. The others are confirmed while the engine works on. */
@@ -70,13 +66,13 @@ export class Solver {
     const open = new Map(this.openIn(job).map((property) => [property.key, property]));
     if (open.size === 0) return [];
     const automaton = job.automatonFor(new Set(open.keys()));
-    const rough = [...open.values()].filter(({ kind }) => kind === "cover").map(({ key }) => key);
+    const rough = [...open.values()].filter(isGoal).map(({ key }) => key);
     const stop = new AbortController();
     const doubtful: Claim[] = [];
     let confirming = Promise.resolve();
     let endWait: (() => void) | undefined;
     const awaitRest = (): void => {
-      if (effort === "full" && ![...open.values()].some((property) => this.isDecisive(property)))
+      if (effort === "full" && ![...open.values()].some((property) => this.ledger.isDecisive(property)))
         endWait ??= this.wait(stop);
     };
     const confirm = async (claim: Claim): Promise<void> => {
@@ -127,7 +123,7 @@ export class Solver {
     if (verdict.kind === "proved") job.undecided.delete(property.key);
     if (verdict.kind !== "failed") return undefined;
     const { run } = verdict;
-    if (property.kind !== "cover")
+    if (!isGoal(property))
       return { property, run, settings: settingsAt(job.memberAt(run.parameters).model, run.parameters) };
     this.ledger.reached.add(property.key);
     return undefined;

@@ -72,6 +72,15 @@ describe("cases of the generics", () => {
     expect(propertyOf(report, "claim")).toMatchObject({ verdict: "failed", generics: { N: 33 } });
   });
 
+  test("bit-level logic of a bounded width is proved width by width", async () => {
+    const adder: Parts = {
+      generics: "W : positive",
+      ports: "a, b : in unsigned(W - 1 downto 0)",
+      body: "adds : assert (a xor b) + shift_left(a and b, 1) = a + b;",
+    };
+    expect((await checkUnit(adder, { assume: ["W <= 4"] })).verdict).toBe("proved");
+  });
+
   test("generics of every kind are reported as the contract says", async () => {
     const report = await checkUnit({
       generics: "LEVEL : std_logic; ON_TOO : boolean; MODE : severity_level; BIAS : integer",

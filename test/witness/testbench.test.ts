@@ -40,7 +40,7 @@ function reportedTimes({ testbench, location }: Written): number[] {
 describe.skipIf(lacksGhdl)("a test bench fails in GHDL at the same place and time", () => {
   test.each<[string, () => DesignOptions]>([
     ["one clock", () => ({ files: core("stack_control") })],
-    ["several properties", () => ({ files: core("negative_division") })],
+    ["several properties", () => ({ files: core("last_assignment") })],
     ["an asynchronous reset", () => ({ files: core("reset_priority") })],
     ["latches", () => ({ files: core("latch_chain") })],
     ["a reset and boolean generics", () => ({ files: core("irq_output"), reset: "rst = '1'" })],

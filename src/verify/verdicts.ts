@@ -1,0 +1,140 @@
+import { InputError } from "../diagnostics/diagnostic.js";
+import type { Elaboration } from "../elaborate/index.js";
+import type { NotChecked } from "../monitors/index.js";
+import type { CoverReport, Note, PropertyReport, Report, Verdict } from "../report/report.js";
+import type { Property } from "../rules/index.js";
+import { describe, leftOutNotes, noteOf, scopeOf, warningOf } from "./describe.js";
+import type { Design } from "./design.js";
+import type { Doubt } from "./job.js";
+import { isGoal, isRequiredGoal, type Ledger } from "./ledger.js";
+
+const isAssumption = ({ verb }: NotChecked): boolean => verb === "assume" || verb === "restrict";
+
+/** File by file in the order of the text, and then the options. */
+function inSourceOrder(properties: readonly Property[]): Property[] {
+  const sources = [...new Set(properties.map(({ span }) => span?.source))];
+  const rank = ({ span, kind }: Property): number =>
+    (kind === "error" ? sources.length : 0) + sources.indexOf(span?.source);
+  return properties.toSorted((a, b) => rank(a) - rank(b) || (a.span?.start ?? 0) - (b.span?.start ?? 0));
+}
+
+/** Turns the ledger into a report, at any moment. */
+export class Verdicts {
+  constructor(
+    private readonly design: Design,
+    private readonly elaboration: Elaboration,
+    private readonly ledger: Ledger,
+  ) {}
+
+  report(seconds: number): Report {
+    const listed = this.listed();
+    const properties = listed.filter((property) => !isGoal(property)).map((property) => this.judge(property));
+    const has = (verdict: Verdict): boolean => properties.some((property) => property.verdict === verdict);
+    const reason = has("failed") ? undefined : this.overallDoubt(properties);
+    return {
+      verdict: has("failed") ? "failed" : has("unknown") || reason ? "unknown" : "proved",
+      top: this.design.sources.top.name,
+      scope: scopeOf(this.elaboration, this.design.options),
+      properties,
+      covers: listed.filter((goal) => isGoal(goal) && !goal.purpose).map((goal) => this.cover(goal)),
+      warnings: this.warnings(),
+      ...(reason && { reason }),
+      seconds,
+    };
+  }
+
+  /** Throws where a proof would say nothing. */
+  refuseVacuity(): void {
+    if (this.ledger.coarse.isComplete && this.listed().every(isGoal)) throw this.nothingToCheck();
+    const goals = this.unreachable("start");
+    if (goals.length === 0 || this.ledger.failures.properties.length > 0) return;
+    const demands = this.design.options.reset === undefined ? "the assumptions" : "the reset and the assumptions";
+    // A goal with a message of its own is a later stage of the start.
+    const { message = `no run of the design satisfies ${demands}` } = goals.find((goal) => !goal.message) ?? goals[0];
+    throw new InputError(
+      message,
+      undefined,
+      "a proof would say nothing; check --reset, --assume, and any PSL assume or restrict",
+    );
+  }
+
+  private nothingToCheck(): InputError {
+    const { top } = this.design.sources;
+    const advice = `add an assert statement, or name a condition that must never hold, as in --error "full = '1' and empty = '1'"`;
+    return new InputError(
+      `nothing to check: ${top.name} has no assertion over signals, and no range or index check that could fail`,
+      top.span,
+      [advice, ...this.warnings().map(({ text }) => text)].join("\n  "),
+    );
+  }
+
+  /** The properties and goals, with those that have no monitor. */
+  private listed(): Property[] {
+    const { properties } = this.ledger;
+    const unchecked = [...this.design.unchecked.values()]
+      .filter((entry) => !isAssumption(entry) && !properties.some(({ key }) => key === entry.property.key))
+      .map(({ property, verb }): Property => ({ ...property, kind: verb === "cover" ? "cover" : "psl" }));
+    return inSourceOrder([...properties, ...unchecked]);
+  }
+
+  private unusedAssumptions(): NotChecked[] {
+    return [...this.design.unchecked.values()].filter(isAssumption);
+  }
+
+  private doubtOf(key: string): Doubt | undefined {
+    const unchecked = this.design.unchecked.get(key);
+    return unchecked ? { reason: `not checked: ${unchecked.reason}` } : this.ledger.doubtOf(key);
+  }
+
+  private judge(property: Property): PropertyReport {
+    const info = describe(property);
+    const failure = this.ledger.failures.get(property.key);
+    if (!failure) {
+      const doubt = this.doubtOf(property.key);
+      return doubt ? { ...info, verdict: "unknown", ...doubt } : { ...info, verdict: "proved" };
+    }
+    const [unused] = property.kind === "elaboration" ? [] : this.unusedAssumptions();
+    if (!unused) return { ...info, verdict: "failed", ...failure };
+    const at = failure.genericsText && ` with ${failure.genericsText}`;
+    return {
+      ...info,
+      verdict: "unknown",
+      reason: `it fails${at}, but in a run that ${unused.property.name} may rule out`,
+    };
+  }
+
+  private statusOf({ key }: Property): CoverReport["status"] {
+    return this.ledger.reached.has(key) ? "reached" : this.doubtOf(key) ? "unknown" : "unreachable";
+  }
+
+  private cover(goal: Property): CoverReport {
+    const { name, location } = describe(goal);
+    return { name, location, status: this.statusOf(goal) };
+  }
+
+  private unreachable(purpose: Property["purpose"]): Property[] {
+    return this.ledger.properties.filter((goal) => goal.purpose === purpose && this.statusOf(goal) === "unreachable");
+  }
+
+  private overallDoubt(properties: readonly PropertyReport[]): string | undefined {
+    const { coarse, reached } = this.ledger;
+    if (properties.length === 0) return coarse.doubt;
+    const missed = this.ledger.properties.find((goal) => isRequiredGoal(goal) && !reached.has(goal.key));
+    if (!missed) return undefined;
+    const finding = this.statusOf(missed) === "unreachable" ? "there is no run" : "no run was found";
+    return `${finding} that shows that ${missed.name}, so a proof may say nothing`;
+  }
+
+  private warnings(): Note[] {
+    const idle = ({ name, span }: Property): Note =>
+      noteOf(`the trigger of ${name} can never occur, so it checks nothing`, span);
+    const unused = ({ property: { name, span }, reason }: NotChecked): Note =>
+      noteOf(`${name} is not assumed: ${reason}`, span);
+    return [
+      ...this.elaboration.warnings.map(warningOf),
+      ...leftOutNotes(this.design.sources),
+      ...this.unreachable("trigger").map(idle),
+      ...this.unusedAssumptions().map(unused),
+    ];
+  }
+}
