@@ -122,6 +122,13 @@ const DESIGNS: Record<string, Parts & { failsAt?: Record<string, number | boolea
     body: `(carry, sum) <= ('0' & a) + 1;
       p : assert (carry = '1') = (a = 15) and flipped(3) /= a(0) and G(to_integer(a(0 downto 0)), 1) = 2 + 2 * to_integer(a(0 downto 0));`,
   },
+  "a clock that is gated in a port map ticks only while it is enabled": {
+    declarations: "signal gated, plain : natural := 0; signal enabled : std_logic := '0';",
+    clocked: "plain <= plain + 1 when enabled = '1' else plain;",
+    body: `enabled <= go when falling_edge(clk);
+      b : block port (c : in std_logic); port map (c => clk and enabled); begin gated <= gated + 1 when rising_edge(c); end block;
+      p : assert gated = plain;`,
+  },
   "a table indexed by an enumeration": {
     declarations: `type phase is (A, B, C); type table is array (phase) of phase; constant FOLLOWING : table := (A => B, B => A, C => C);
       signal s : phase := A;`,

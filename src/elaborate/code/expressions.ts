@@ -1,9 +1,12 @@
+import { unsupported } from "../../diagnostics/diagnostic.js";
+import type { Span } from "../../diagnostics/source.js";
 import { int } from "../../logic/index.js";
 import type { Conversion, Expression } from "../../vhdl/typed/index.js";
 import { callBuiltin } from "../builtins/index.js";
 import { real, realOfInteger, rounded } from "../values/reals.js";
 import { valueAtPosition } from "../values/shape.js";
-import { scalar, type Shape, type Value } from "../values/value.js";
+import { toList } from "../values/columns.js";
+import { scalar, type ArrayShape, type List, type Memory, type Shape, type Value } from "../values/value.js";
 import { arrayValue, recordValue, stringValue } from "./aggregates.js";
 import { attributeValue } from "./attributes.js";
 import { callFunction } from "./calls.js";
@@ -12,7 +15,16 @@ import type { Context } from "./context.js";
 import { meaningOf, read } from "./names.js";
 import { pslFunctionValue } from "./psl-functions.js";
 import { shapeOf } from "./subtypes.js";
-import { unsupported } from "../../diagnostics/diagnostic.js";
+
+/** The elements of a closely related array type may have a narrower subtype. */
+function withElementsOf(context: Context, array: List | Memory, { element }: ArrayShape, span: Span): Value {
+  if (element.kind === "array" && element.isVector) return array;
+  if (element.kind !== "scalar" || array.element.type.kind !== element.type.kind) {
+    throw unsupported("a conversion between arrays of such elements", span, "convert the elements one by one");
+  }
+  const list = toList(context.design, array);
+  return { ...list, element, items: list.items.map((item) => conform(context, item, element, "an element", span)) };
+}
 
 function converted(context: Context, { kind, subtype, operand, type, span }: Conversion): Value {
   const { statics } = context.design;
@@ -24,6 +36,9 @@ function converted(context: Context, { kind, subtype, operand, type, span }: Con
   } else if (value.kind === "real" && type.kind !== "real") {
     value = scalar(rounded(statics, value, "round"));
     watchOverflow(context, value.term, span);
+  }
+  if (type !== operand.type && shape.kind === "array" && (value.kind === "list" || value.kind === "memory")) {
+    value = withElementsOf(context, value, shape, span);
   }
   return conform(context, value, shape, subtype.name ?? type.name, span);
 }

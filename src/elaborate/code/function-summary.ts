@@ -3,19 +3,7 @@
  * conditions under which it fails, are then put in closed form.
  */
 import { InputError } from "../../diagnostics/diagnostic.js";
-import {
-  all,
-  and,
-  FALSE,
-  greatest,
-  isConstant,
-  least,
-  or,
-  some,
-  substitution,
-  variable,
-  type Term,
-} from "../../logic/index.js";
+import { all, and, FALSE, isConstant, least, or, some, substitution, variable, type Term } from "../../logic/index.js";
 import type { Check } from "../../rules/model.js";
 import type { UserSubprogram } from "../../vhdl/typed/index.js";
 import { closedForm } from "../generics/closed-form.js";
@@ -54,9 +42,10 @@ export function summarisedCall(
   if (!statics.isStatic(input.term)) return undefined;
 
   const argument = statics.hasPlaceholder(input.term) ? input.term : statics.resolve(input.term);
+  const { min, max } = thread.estimate(statics, argument);
+  if (min < INTEGER_LOW || max > INTEGER_HIGH) return undefined;
   // Wide bounds, so that calls with different arguments share the work.
-  const min = greatest(least(thread.estimate(statics, argument).min, 1n), INTEGER_LOW);
-  const subject = variable(`#argument${statics.depth}`, "int", { min, max: INTEGER_HIGH });
+  const subject = variable(`#argument${statics.depth}`, "int", { min: least(min, 1n), max: INTEGER_HIGH });
   const [checks, guards] = [new Map<unknown, Check>(), new Map<unknown, Guard>()];
   const observer = {
     check: (check: Check): void => combine(checks, check.key, check),

@@ -28,11 +28,13 @@ import type { Context } from "./context.js";
 import { Lanes } from "./lanes.js";
 import { solveBits, solveCells, solveScalar } from "./recurrences.js";
 import type { Cell } from "./scope.js";
+import type { Guard } from "./thread.js";
 
 interface Iteration {
   readonly abstraction: Abstraction;
   readonly results: ReadonlyMap<Cell, () => Value>;
   readonly checks: readonly Check[];
+  readonly guards: readonly Guard[];
 }
 
 /** Runs the body until every cell that it assigns has been made arbitrary beforehand. */
@@ -42,7 +44,7 @@ function iterate({ design, thread }: Context, body: () => void): Iteration {
   let cells: Cell[] = [];
   for (;;) {
     const abstraction = new Abstraction(design);
-    const checks: Check[] = [];
+    const [checks, guards]: [Check[], Guard[]] = [[], []];
     thread.resume(start);
     const originals = cells.map((cell) => thread.valueOf(cell));
     const abstracted = originals.map((original) => abstraction.abstract(original));
@@ -50,9 +52,7 @@ function iterate({ design, thread }: Context, body: () => void): Iteration {
     thread.written.clear();
     thread.observer = {
       check: (check) => checks.push(check),
-      guard: ({ violation }) => {
-        if (design.statics.simplify(violation) !== FALSE) throw new NoSummary();
-      },
+      guard: (guard) => guards.push(guard),
     };
     const choices = design.choices;
     try {
@@ -67,7 +67,7 @@ function iterate({ design, thread }: Context, body: () => void): Iteration {
     const results = new Map(
       cells.map((cell, i) => [cell, abstraction.compare(originals[i], abstracted[i], thread.valueOf(cell))]),
     );
-    return { abstraction, results, checks };
+    return { abstraction, results, checks, guards };
   }
 }
 
@@ -92,6 +92,13 @@ function rangesOf(lanes: Lanes, { before, initial }: Change, after: Term): Term[
     [initial(), most],
     [sub(initial(), change), sub(offset(most, 1), change)],
   ];
+}
+
+/** A guard that bounds the index holds in every iteration if it holds in the first and the last. */
+function atEnds({ design: { statics } }: Context, lanes: Lanes, guard: Guard): Guard[] {
+  const violation = statics.simplify(guard.violation);
+  if (!statics.isStatic(violation) || !isConvexIn(violation, lanes.index)) throw new NoSummary();
+  return [lanes.extent.left, lanes.extent.right].map((end) => ({ ...guard, violation: lanes.at(violation, end) }));
 }
 
 function solve(context: Context, lanes: Lanes, { abstraction, checks }: Iteration, elementsOnly: boolean): Check[] {
@@ -173,7 +180,9 @@ export function summariseLoop(
   return atAnyIndex(context, extent, (lanes) => {
     const iteration = iterate(context, () => body(lanes.index));
     const checks = solve(context, lanes, iteration, elementsOnly);
+    const guards = iteration.guards.flatMap((guard) => atEnds(context, lanes, guard));
     return () => {
+      guards.forEach((guard) => thread.observer.guard(guard));
       iteration.results.forEach((result, cell) => thread.assign(cell, result()));
       checks.forEach((check) => thread.observer.check(check));
     };

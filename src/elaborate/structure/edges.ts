@@ -13,6 +13,10 @@ import {
 } from "../../logic/index.js";
 import type { Edge } from "../../rules/model.js";
 
+/** Such a term does not stay in one piece inside a larger condition, so its level could not be told there. */
+export const isGate = (term: Term): boolean =>
+  term.op === "not" ? isGate(term.args[0]) : ["and", "or", "xor", "ite"].includes(term.op);
+
 interface Clock {
   readonly level: Term;
   readonly span: Span;
@@ -34,6 +38,7 @@ export class Edges {
     if (isConstant(level)) return FALSE;
     let event = this.events.get(level);
     if (!event) {
+      if (isGate(level)) throw unsupported("an edge of an expression", span, "assign it to a signal first");
       if (this.eventsIn(level).length > 0) throw unsupported("an edge of something that depends on an edge", span);
       event = variable(this.uniqueName(`${print(level)}'event`), "bool");
       this.events.set(level, event);

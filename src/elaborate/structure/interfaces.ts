@@ -6,7 +6,7 @@ import { assignTo, twoValued } from "../code/assignments.js";
 import { conform } from "../code/checks.js";
 import type { Context } from "../code/context.js";
 import { duringElaboration, storage, temporary } from "../code/declarations.js";
-import { meaningOf, placeOf, read } from "../code/names.js";
+import { meaningOf, placeOf, read, write } from "../code/names.js";
 import { once, Scope, type Fixed, type Place } from "../code/scope.js";
 import { shapeOf } from "../code/subtypes.js";
 import { defaultValue } from "../values/arrays.js";
@@ -14,6 +14,7 @@ import { completed, isConstrained } from "../values/shape.js";
 import type { Shape, Value } from "../values/value.js";
 import { behave } from "./behaviour.js";
 import type { Design } from "./design.js";
+import { isGate } from "./edges.js";
 
 /** The two sides of an interface. The inner scope lies within the outer one. */
 interface Sides {
@@ -73,6 +74,12 @@ function inputPort(sides: Sides, formal: ObjectDeclaration, associations: readon
   behave(design, inner, span, (context) => void (port = inputValue(context, sides, formal, associations)));
   const shape = port?.shape ?? shapeOf(inner, formal.subtype);
   const value = twoValued(design, port?.value ?? defaultValue(design, shape));
+  if (value.kind === "scalar" && value.term.sort === "bool" && isGate(value.term)) {
+    // It may be a gated clock, which needs a net of its own.
+    const wire = storage(duringElaboration(inner), formal, shape, undefined);
+    behave(design, inner, span, (context) => write(context, wire, value));
+    return { shape, value: wire.cell.current };
+  }
   design.show(inner.scope, formal, shape, value);
   return { shape, value };
 }
