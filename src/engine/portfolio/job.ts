@@ -3,14 +3,15 @@ import { coneOfInfluence, reduce, type Reduction } from "../../automaton/reduce/
 import { stepCount } from "../../automaton/runs.js";
 import { pack, unpack, type Valuation } from "../../logic/index.js";
 import type { Certificate } from "../prove/certificate.js";
-import { replay } from "../replay/replay.js";
+import { replay, ReplayTimeout } from "../replay/replay.js";
 import { shrink } from "../shrink/index.js";
 import type { ProofContext, Verdict } from "../verdict.js";
 import type { Decision, Message } from "./protocol.js";
 
 /** Beyond this, registers that cannot affect the error are left out of the replay, where they might hide its loops. */
 const LONG_RUN = 10_000n;
-/** Of the time that is left. The rest is for the replay. */
+/** Shares of the time that is left. */
+const REPLAY_SHARE = 0.5;
 const SHRINK_SHARE = 0.7;
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
@@ -24,6 +25,8 @@ export class Job implements ProofContext {
   private readonly original: Automaton;
   private readonly reduction: Reduction;
   private readonly places: ReadonlyMap<string, number>;
+  /** For each error, a number of steps whose replay did not end in time. */
+  private readonly tooLong = new Map<string, bigint>();
   private readonly unshrunk: { key: string; run: Run }[] = [];
 
   constructor(
@@ -72,10 +75,9 @@ export class Job implements ProofContext {
   async shrinkFailures(): Promise<void> {
     for (const { key, run } of this.unshrunk.splice(0)) {
       this.progress("making a failing run smaller");
-      const deadline = Date.now() + SHRINK_SHARE * (this.deadline - Date.now());
       let small: Run | undefined;
       await this.attempt("shrinking", async () => {
-        small = this.confirmed(key, await shrink(this.automaton, key, run, deadline));
+        small = this.confirmed(key, await shrink(this.automaton, key, run, this.after(SHRINK_SHARE)));
       });
       this.announce(key, { kind: "failed", run: small ?? this.reduction.lift(run) }, true);
     }
@@ -92,15 +94,23 @@ export class Job implements ProofContext {
 
   /** The run on the automaton as it was given, if a replay there ends in the error. */
   private confirmed(key: string, found: Run): Run | undefined {
+    const steps = stepCount(found.steps);
+    if (steps >= (this.tooLong.get(key) ?? Infinity)) return undefined;
     try {
       const run = this.reduction.lift(found);
-      const automaton =
-        stepCount(run.steps) > LONG_RUN ? coneOfInfluence(this.original, [key]).automaton : this.original;
-      if (replay(automaton, run, { deadline: this.deadline }).errors.has(key)) return run;
+      const automaton = steps > LONG_RUN ? coneOfInfluence(this.original, [key]).automaton : this.original;
+      const deadline = steps > LONG_RUN ? this.after(REPLAY_SHARE) : Infinity;
+      if (replay(automaton, run, { deadline }).errors.has(key)) return run;
       this.gaveUp(key, "a run was found that does not end in the failure when replayed");
     } catch (error) {
-      this.gaveUp(key, `a run was found that could not be replayed (${messageOf(error)})`);
+      if (error instanceof ReplayTimeout) this.tooLong.set(key, steps);
+      this.gaveUp(key, `a run of ${steps} steps was found that could not be replayed (${messageOf(error)})`);
     }
     return undefined;
+  }
+
+  /** The moment at which this share of the time that is left has passed. */
+  private after(share: number): number {
+    return Date.now() + share * (this.deadline - Date.now());
   }
 }

@@ -36,4 +36,5 @@ export type Message =
   | { readonly kind: "remark"; readonly key?: string; readonly text: string }
   | { readonly kind: "progress"; readonly text: string }
   | { readonly kind: "parameters"; readonly found: FoundParameters }
-  | { readonly kind: "done" };
+  /** A worker that is worn out wants to be replaced before the next task. */
+  | { readonly kind: "done"; readonly isWornOut?: boolean };

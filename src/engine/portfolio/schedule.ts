@@ -1,30 +1,31 @@
 import { loadZ3 } from "../../smt/index.js";
 import { errorGroups, Search } from "../search/search.js";
 import type { Job } from "./job.js";
+import { isProcessLarge } from "./memory-use.js";
 
 interface Technique {
   readonly name: string;
   /** Its part of a round's time. */
   readonly share: number;
   readonly needsSolver: boolean;
+  /** The pieces of work that it does at the least in the first round, however slow the machine. */
+  readonly firstPieces?: number;
   /** A small piece of work. False means that there is nothing left to do. */
   work(search: Search): boolean | void;
 }
 
 const TECHNIQUES: readonly Technique[] = [
-  { name: "random simulation", share: 1, needsSolver: false, work: (search) => search.simulate() },
+  { name: "random simulation", share: 1.5, needsSolver: false, firstPieces: 16, work: (search) => search.simulate() },
   { name: "accelerated simulation", share: 1.5, needsSolver: false, work: (search) => search.leap() },
   { name: "accelerated bounded search", share: 2, needsSolver: true, work: (search) => search.accelerate() },
   { name: "exhaustive exploration", share: 0.7, needsSolver: true, work: (search) => search.explore() },
-  { name: "bounded search", share: 1, needsSolver: true, work: (search) => search.unroll() },
+  { name: "bounded search", share: 0.8, needsSolver: true, work: (search) => search.unroll() },
 ];
 
-const FIRST_SLICE_MILLISECONDS = 30;
+const FIRST_SLICE_MILLISECONDS = 24;
 const LONGEST_SLICE_MILLISECONDS = 500;
 /** Most failures are found, and most proofs done, in these rounds, so the solver is not loaded for them. */
 const SOLVERLESS_ROUNDS = 3;
-/** The pieces of work that a technique does at the least in the first round, however slow the machine. */
-const FIRST_PIECES = 16;
 
 /** Gives the techniques turns of growing length, until the errors are decided or the time is up. */
 class Schedule {
@@ -45,7 +46,8 @@ class Schedule {
     for (let round = firstRound; round <= lastRound && this.open().length > 0; round++) {
       const usable = TECHNIQUES.filter((technique) => !this.faulty.has(technique));
       if (usable.length === 0) break;
-      for (const technique of usable.filter(({ needsSolver }) => !needsSolver || round >= SOLVERLESS_ROUNDS)) {
+      const hasSolver = round >= SOLVERLESS_ROUNDS && !isProcessLarge();
+      for (const technique of usable.filter(({ needsSolver }) => !needsSolver || hasSolver)) {
         if (!(await this.job.attempt(technique.name, () => this.turn(technique, round)))) this.faulty.add(technique);
         await this.job.shrinkFailures();
       }
@@ -63,13 +65,9 @@ class Schedule {
     this.job.progress(technique.name);
     const slice = technique.share * Math.min(FIRST_SLICE_MILLISECONDS * 1.6 ** round, LONGEST_SLICE_MILLISECONDS);
     const end = Date.now() + slice + (this.credit.get(technique) ?? 0);
-    for (let piece = 0; Date.now() < end || (round === 0 && piece < FIRST_PIECES); piece++) {
-      if (
-        this.open()
-          .map((search) => technique.work(search))
-          .every((result) => result === false)
-      )
-        break;
+    for (let piece = 0; Date.now() < end || (round === 0 && piece < (technique.firstPieces ?? 0)); piece++) {
+      const results = this.open().map((search) => technique.work(search));
+      if (results.every((result) => result === false)) break;
     }
     this.credit.set(technique, Math.min(0, end - Date.now()));
     for (const { keys, established } of this.isLeader ? this.searches : []) {

@@ -20,7 +20,10 @@ export class Thread {
   private readonly queue: Assignment[] = [];
   private timer: NodeJS.Timeout | undefined;
 
-  constructor(private readonly role: Role) {
+  constructor(
+    private readonly role: Role,
+    private readonly file = WORKER_FILE,
+  ) {
     this.worker = this.spawn();
   }
 
@@ -47,7 +50,7 @@ export class Thread {
   }
 
   private spawn(): Worker {
-    const worker = new Worker(WORKER_FILE, { workerData: this.role, resourceLimits: RESOURCE_LIMITS, execArgv: [] });
+    const worker = new Worker(this.file, { workerData: this.role, resourceLimits: RESOURCE_LIMITS, execArgv: [] });
     const lost = (why: string): void => {
       if (worker !== this.worker) return;
       this.queue[0]?.listener?.({ kind: "remark", text: why });
@@ -69,16 +72,18 @@ export class Thread {
     if (message.kind !== "done") return this.queue[0]?.listener?.(message);
     clearTimeout(this.timer);
     this.timer = undefined;
+    if (message.isWornOut) {
+      // The new worker starts with the next task, so one that cannot start at all is not started over and over.
+      void this.worker?.terminate();
+      this.worker = undefined;
+    }
     const finished = this.queue.shift();
     this.startNext();
     finished?.listener?.(message);
   }
 
-  /** The new worker starts with the next task, so one that cannot start at all is not started over and over. */
   private replace(): void {
-    void this.worker?.terminate();
-    this.worker = undefined;
-    this.receive({ kind: "done" });
+    this.receive({ kind: "done", isWornOut: true });
   }
 
   private startNext(): void {

@@ -5,8 +5,12 @@ import { loadZ3 } from "../../smt/index.js";
 import { solveParameters } from "../parameters/solve.js";
 import { prove } from "../prove/index.js";
 import { Job, messageOf } from "./job.js";
+import { isProcessLarge } from "./memory-use.js";
 import type { Decision, Message, Role, Task } from "./protocol.js";
 import { helpSearch, searchForRuns, simulateBriefly } from "./schedule.js";
+
+/** After a shorter task, a new worker would cost more than the memory is worth. */
+const LONG_TASK_MILLISECONDS = 2000;
 
 const post = (message: Message): void => parentPort?.postMessage(message);
 
@@ -21,6 +25,7 @@ async function decide(task: Decision): Promise<void> {
 }
 
 async function perform(task: Task): Promise<void> {
+  const since = Date.now();
   try {
     if (task.kind === "decide") return await decide(task);
     const { parameters, legal } = unpack(task.problem);
@@ -29,7 +34,7 @@ async function perform(task: Task): Promise<void> {
   } catch (error) {
     post({ kind: "remark", text: `the engine stopped on a fault (${messageOf(error)})` });
   } finally {
-    post({ kind: "done" });
+    post({ kind: "done", isWornOut: Date.now() - since > LONG_TASK_MILLISECONDS && isProcessLarge() });
   }
 }
 

@@ -25,7 +25,7 @@ const MAX_OBSERVATIONS = 60_000;
 const LOOP_SITE = -1;
 
 export const mix = (hash: number, value: number): number => Math.imul(hash ^ (hash >>> 15), 0x01000193) ^ value;
-export const lowBits = (value: Bound): number => (isFiniteBound(value) ? Number(BigInt.asIntN(31, value)) : 7);
+export const digest = (value: Bound): number => (isFiniteBound(value) ? Number(value % 1_000_000_007n) : 7);
 
 /** One move for several in a row. */
 export function joined(moves: readonly Move[]): Move {
@@ -66,7 +66,7 @@ function loop(first: Move, second: Move, times: bigint): Move {
     to: first.from.map((value, i) => value + times * (first.to[i] - value)),
     steps: times * first.steps,
     observations: [pinned(LOOP_SITE, times), ...before, pinned(LOOP_SITE, 0n), ...last],
-    hash: mix(mix(first.hash, lowBits(times)), LOOP_SITE),
+    hash: mix(mix(first.hash, digest(times)), LOOP_SITE),
     form: { times, body: [first] },
   };
 }

@@ -23,7 +23,7 @@ export function replay(automaton: Automaton, run: Run, options: ReplayOptions = 
   const execution = new Execution(automaton, run, options);
   const halt = execution.perform(run.steps);
   const { steps, firstAt, stepper } = execution;
-  if (halt?.reason === "deadline") throw new ReplayTimeout(`the time ran out at step ${steps} of the replay`);
+  if (halt?.reason === "deadline") throw new ReplayTimeout("the time ran out during the replay");
   if (halt) throw new InvalidRun(`step ${steps} is not allowed`);
   const errors = new Set(execution.look(run.last).errors);
   return { steps, errors, firstAt, values: merged(stepper.values(), run.last) };

@@ -3,7 +3,7 @@ import { dependents, stepTerms } from "../../automaton/parts.js";
 import { indexesOf, initialValue, merged, rangeOf, valueKey } from "../../automaton/values.js";
 import { evaluator, type Concrete, type Term, type Valuation } from "../../logic/index.js";
 import { Memory, writeAll, type ArraySlot } from "../simulate/memory.js";
-import { lowBits, mix, type Move } from "./history.js";
+import { digest, mix, type Move } from "./history.js";
 import { Observer, pinned } from "./observer.js";
 
 /** A run is not one of its automaton. */
@@ -98,7 +98,7 @@ export class Stepper {
     if (!keepsMemories) writeAll(this.arrays, memories, (slot) => drafts[slot] as Memory);
     this.scalars = to;
     const { observations } = observer;
-    const hash = observations.reduce((sum, { site, min }) => mix(mix(sum, site), lowBits(min)), 0);
+    const hash = observations.reduce((sum, { site, min }) => mix(mix(sum, site), digest(min)), 0);
     return { from, to, steps: 1n, observations: keepsMemories ? observations : undefined, hash, form: { inputs } };
   }
 

@@ -8,7 +8,7 @@ import type { Failures } from "./random-runs.js";
 import { Waypoints } from "./waypoints.js";
 
 /** A phase that ends after little effort still ends just after an event, since the waits before it are jumped over. */
-const PHASE_EFFORTS = [1, 1, 1, 2, 2, 3, 3, 4, 6, 12, 40, LONG_EFFORT / 4];
+const PHASE_EFFORTS = [0, 0, 0, 1, 1, 2, 3, 4, 6, 12, 40, LONG_EFFORT / 4];
 
 /** Random runs in a few phases. Each phase repeats the same inputs, so that its loops can be jumped over. */
 export class LongRuns {
@@ -55,8 +55,11 @@ export class LongRuns {
         const { steps } = run.soFar;
         // Repeating the latest phases makes a loop around their loops.
         const isReprise = phases === 1 && steps.length > 1 && random.chance(0.4);
-        const body = isReprise ? steps.slice(-2 - random.below(4)) : this.pattern(machine, stimulus, run);
-        run.persist(body, phases === 1 ? LONG_EFFORT : random.pick(PHASE_EFFORTS));
+        const body = isReprise ? steps.slice(-2 - random.below(6)) : this.pattern(machine, stimulus, run);
+        run.follow(body, LONG_EFFORT);
+        this.waypoints.record(run);
+        const lastEffort = random.chance(0.05) ? 8 * LONG_EFFORT : LONG_EFFORT;
+        run.persist(body, phases === 1 ? lastEffort : random.pick(PHASE_EFFORTS));
         this.waypoints.record(run);
       }
       return run.failures;

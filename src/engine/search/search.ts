@@ -23,7 +23,7 @@ export function errorGroups(automaton: Automaton): string[][] {
 }
 
 const SHORT_RUNS = [8, 8, 16, 16, 32, 32, 64, 200];
-const LONG_RUNS = [50, 300, 1500];
+const LONG_RUNS = [[300, 300, 300], [700, 700], [700, 700], [3000]];
 const MAX_DEPTH = 300;
 
 /** The techniques that look for runs to some errors. Each call does a small piece of work, and the next goes on. */
@@ -72,7 +72,7 @@ export class Search {
     const turn = this.turn++;
     const isSweep = turn < 12 || turn % 2 === 0;
     const parameters = isSweep ? this.sizes.next() : this.anySize();
-    const lengths = isSweep || turn % 8 !== 1 ? SHORT_RUNS : LONG_RUNS;
+    const lengths = isSweep || turn % 4 !== 1 ? SHORT_RUNS : this.random.pick(LONG_RUNS);
     if (parameters) this.report(() => randomRuns(this.simulator, parameters, lengths, this.isWanted));
   }
 

@@ -11,7 +11,8 @@ import { Trials } from "./trial.js";
 
 /** In steps evaluated. */
 const BUDGET = 20_000;
-const SOLVER_MILLISECONDS = 400;
+/** The queries are few and of limited effort, so this only matters where arithmetic is not linear. */
+const SOLVER_MILLISECONDS = 2500;
 const RETRIES = 60;
 const MAX_RETRIED_LENGTH = 300n;
 

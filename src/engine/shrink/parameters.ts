@@ -56,7 +56,7 @@ export class Descent {
       const smaller = noLargerThan(automaton.parameters, sizeOf(this.run.parameters) - 1n);
       const search = new BoundedSearch({ ...automaton, legal: and(automaton.legal, smaller) }, shortcuts.all());
       let found: Run | undefined;
-      while (!found && search.depth <= depth && Date.now() < deadline) {
+      while (!found && search.depth <= Math.min(depth, search.cleared) && Date.now() < deadline) {
         found = search.advance(() => true, deadline).get(key);
       }
       search.close();

@@ -1,7 +1,7 @@
 import type { Run, Stretch, Variable } from "../../automaton/automaton.js";
-import { mapInputs, repeated, stepCount } from "../../automaton/runs.js";
+import { mapInputs, stepCount } from "../../automaton/runs.js";
 import { plainValue, valueKey } from "../../automaton/values.js";
-import { evaluator, type Concrete, type Valuation } from "../../logic/index.js";
+import { evaluator, lengthInBits, powerOfTwo, type Concrete, type Valuation } from "../../logic/index.js";
 import { folded } from "./fold.js";
 import type { Trials } from "./trial.js";
 
@@ -57,21 +57,23 @@ class Simplifier {
     }
   }
 
-  /** Finds by bisection how few rounds each outermost loop needs. */
+  /** Takes powers of two off the rounds of each loop, which suits counters that wrap as well as those that do not. */
   shortenLoops(): void {
-    for (let at = this.run.steps.length - 1; at >= 0; at--) {
-      const { run } = this;
-      const loop = run.steps[at];
-      if (!loop || "inputs" in loop) continue;
-      const suffices = (times: bigint): boolean =>
-        this.accept({ ...run, steps: run.steps.toSpliced(at, 1, ...repeated(loop.body, times)) });
-      if (suffices(1n) || !suffices(loop.times - 1n)) continue;
-      for (let [few, enough] = [1n, loop.times - 1n]; enough - few > 1n;) {
-        const middle = (few + enough) / 2n;
-        if (suffices(middle)) enough = middle;
-        else few = middle;
-      }
-    }
+    const { run } = this;
+    const shortened = (
+      steps: readonly Stretch[],
+      suffices: (steps: readonly Stretch[]) => boolean,
+    ): readonly Stretch[] =>
+      steps.reduce((current, stretch, at) => {
+        if ("inputs" in stretch) return current;
+        let { times } = stretch;
+        for (let cut = powerOfTwo(lengthInBits(times) - 1n); cut > 0n; cut /= 2n) {
+          if (cut <= times && suffices(current.with(at, { ...stretch, times: times - cut }))) times -= cut;
+        }
+        const body = shortened(stretch.body, (inner) => suffices(current.with(at, { times, body: inner })));
+        return current.with(at, { times, body });
+      }, steps);
+    shortened(run.steps, (steps) => this.accept({ ...run, steps }));
   }
 
   /** Step by step, gives an input a plain value, or else the one that it had in the step before. */
@@ -120,6 +122,7 @@ export function simplified(run: Run, trials: Trials): Run {
   simplifier.fold();
   simplifier.dropStretches();
   simplifier.shortenLoops();
+  simplifier.fold();
   simplifier.clearStart();
   simplifier.holdInputs();
   simplifier.calmSteps();

@@ -30,9 +30,11 @@ export class Stimulus {
     this.first = states.length;
     this.isFlag = inputs.map(({ variable }) => variable.sort === "bool");
     this.biases = inputs.map(() => 0.5);
+    const stubbornness = random.pick([0, 0, 0.3, 0.8]);
     this.steady = habits.leanings.map((leaning, i) => {
       if (isCalm && !this.isFlag[i]) return 0;
-      if (!random.chance(Math.min(0.85, 2 * Math.abs(leaning)))) return undefined;
+      if (!random.chance(Math.min(0.85, 2 * Math.abs(leaning))))
+        return random.chance(stubbornness) ? random.below(2) : undefined;
       const rare = random.pick([0, 0, 0.01, 0.04]);
       return leaning > 0 ? 1 - rare : rare;
     });

@@ -70,6 +70,25 @@ describe("replay", () => {
     expect([values.get("level"), steps]).toEqual([10n ** 9n, 2001n * 10n ** 9n]);
   });
 
+  it("jumps over writes that change nothing, and stops at the cell that differs", () => {
+    const [at, memory, word] = [natural("at"), L.variable("memory", "array", { min: 0n, max: 1n }), flag("word")];
+    const initial = L.store(L.lambda(L.ZERO), L.int(777_777_777), L.ONE);
+    const subject = automaton({
+      flags: [word],
+      states: [
+        counter(at, L.offset(at, 1)),
+        { variable: memory, initial, next: L.store(memory, at, L.indicator(word)) },
+      ],
+      error: L.eq(L.select(memory, at), L.ONE),
+    });
+    const { firstAt, values } = replay(
+      subject,
+      runOf(subject, {}, [{ times: 10n ** 9n, body: [step({})] }, step({ word: 1 })]),
+    );
+    expect(firstAt.get("error")).toBe(777_777_777n);
+    expect(values.get("memory")).toEqual({ fill: 0n, cells: new Map([[10n ** 9n, 1n]]) });
+  });
+
   it("shows the first and last rounds of a loop", () => {
     const subject = wrappingLevel(10);
     const seen: unknown[] = [];

@@ -5,7 +5,7 @@ import { Random } from "../../../src/engine/random.js";
 import { folded } from "../../../src/engine/shrink/fold.js";
 import { shrink } from "../../../src/engine/shrink/index.js";
 import * as L from "../../../src/logic/index.js";
-import { automaton, counter, natural, parameter, runOf, step, values, wrappingLevel } from "../automata.js";
+import { automaton, counter, flag, natural, parameter, runOf, step, values, wrappingLevel } from "../automata.js";
 import { flattened } from "../explicit.js";
 
 describe("shrinking", () => {
@@ -19,6 +19,15 @@ describe("shrinking", () => {
       parameters: values({ DEPTH: 8 }),
       steps: [{ times: 8n, body: [step({ push: 1, pop: 0 })] }],
     });
+  });
+
+  it("takes whole laps off a counter that wraps", async () => {
+    const [x, look] = [natural("x"), flag("look")];
+    const states = [counter(x, L.mod(L.offset(x, 1), L.int(65_536)))];
+    const subject = automaton({ flags: [look], states, error: L.and(look, L.eq(x, L.int(1234))), guard: L.not(look) });
+    const found = runOf(subject, {}, [{ times: 77n * 65_536n + 1234n, body: [step({})] }]);
+    const { steps } = await shrink(subject, "error", { ...found, last: values({ look: 1 }) }, Infinity);
+    expect(stepCount(steps)).toBe(1234n);
   });
 
   it("lowers parameters that can only move together, and those that do not matter", async () => {
