@@ -1,2 +1,3 @@
 export { defaultValue, Solver, type Answer } from "./solver.js";
 export { loadZ3 } from "./z3.js";
+export { findInvariant, type TransitionSystem } from "./horn.js";

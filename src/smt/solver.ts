@@ -23,7 +23,8 @@ function truncate<T>(set: Set<T>, size: number): void {
  * Variables, and the cells of arrays, stay within their own bounds.
  */
 export class Solver {
-  private readonly context = new Context();
+  /** Made at the first query, since many solvers never get one. */
+  private context: Context | undefined;
   private pending = [OPTIONS, FUNCTION_DECLARATIONS];
   private readonly defined = new Set<Term>();
   /** The conditions that have a literal by which to assume them. */
@@ -85,13 +86,13 @@ export class Solver {
   }
 
   close(): void {
-    this.context.close();
+    this.context?.close();
   }
 
   private run(command: string): SExpr[] | undefined {
     const commands = [...this.pending, command];
     this.pending = [];
-    const reply = this.context.run(commands);
+    const reply = (this.context ??= new Context()).run(commands);
     return reply === undefined ? undefined : parseSExprs(reply);
   }
 

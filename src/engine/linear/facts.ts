@@ -30,10 +30,11 @@ import {
   sub,
   TRUE,
   within,
+  variablesOf,
   ZERO,
   type Term,
 } from "../../logic/index.js";
-import type { Opaque } from "./lower.js";
+import { lower, opaqueBehind, type Opaque } from "./lower.js";
 
 /** Exponents this close are related by an exact factor. */
 const MAX_EXPONENT_GAP = 16n;
@@ -139,7 +140,7 @@ function ownFacts(opaque: Opaque): Term[] {
 }
 
 /** What holds of one application. The facts may mention further operators, but only finitely many. */
-export const factAbout = (opaque: Opaque): Term => implies(precondition(opaque.application), all(ownFacts(opaque)));
+const factAbout = (opaque: Opaque): Term => implies(precondition(opaque.application), all(ownFacts(opaque)));
 
 /** How the power `p` of exponent `e` relates to `q` of exponent `f`, where `e` is the larger. */
 function largerPower(p: Term, e: Term, q: Term, f: Term): Term {
@@ -170,7 +171,7 @@ function productsFact(x: Opaque, y: Opaque): Term {
 }
 
 /** What holds between two applications of one operator, besides equal results for equal operands. */
-export function factBetween(x: Opaque, y: Opaque): Term {
+function factBetween(x: Opaque, y: Opaque): Term {
   const [[a, m], [b, n]] = [x.application.args, y.application.args];
   switch (x.application.op) {
     case "pow2":
@@ -187,4 +188,23 @@ export function factBetween(x: Opaque, y: Opaque): Term {
     default:
       return TRUE;
   }
+}
+
+/** The facts about a new application, alone and beside the `earlier` ones. */
+export function factsOnAdding(opaque: Opaque, earlier: readonly Opaque[]): Term[] {
+  const peers = earlier.filter(({ application }) => application.op === opaque.application.op);
+  return [factAbout(opaque), ...peers.map((peer) => factBetween(opaque, peer))];
+}
+
+/** All facts about the opaque variables of lowered terms, themselves lowered. */
+export function factsFor(lowered: readonly Term[]): Term[] {
+  const [terms, opaques] = [[...lowered], [] as Opaque[]];
+  for (const term of terms) {
+    for (const opaque of variablesOf(term).map(opaqueBehind)) {
+      if (!opaque || opaques.includes(opaque)) continue;
+      terms.push(...factsOnAdding(opaque, opaques).map(lower));
+      opaques.push(opaque);
+    }
+  }
+  return terms.slice(lowered.length);
 }

@@ -1,7 +1,7 @@
 import { ite, linear, linearForm, rebuild, rewriter, type Term } from "../../logic/index.js";
 
 /** The most decisions into which one comparison is taken apart. */
-const MAX_DECISIONS = +(process.env.LIFT ?? 200);
+const MAX_DECISIONS = 200;
 
 /** The comparison as a decision diagram over comparisons without choices, unless that is too large. */
 function liftChoices(comparison: Term): Term {

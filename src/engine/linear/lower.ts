@@ -31,3 +31,9 @@ const linearised: (term: Term) => Term = rewriter((term, original) => {
 
 /** The term in linear arithmetic. It is equal to the original where each opaque variable has its true value. */
 export const lower = (term: Term): Term => linearised(simplified(term));
+
+/** Puts the operators back for the opaque variables. */
+export const raise: (term: Term) => Term = rewriter((term) => {
+  const application = opaqueBehind(term)?.application;
+  return application ? raise(application) : term;
+});

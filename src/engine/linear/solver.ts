@@ -14,7 +14,7 @@ import {
   type Valuation,
 } from "../../logic/index.js";
 import { defaultValue, Solver, type Answer } from "../../smt/index.js";
-import { factAbout, factBetween, precondition } from "./facts.js";
+import { factsOnAdding, precondition } from "./facts.js";
 import { withChoicesLifted } from "./lift.js";
 import { lower, opaqueBehind, type Opaque } from "./lower.js";
 import { refinement, trueValue } from "./refine.js";
@@ -163,11 +163,10 @@ export class LinearSolver {
 
   private addFacts(opaque: Opaque): void {
     const { application, value } = opaque;
-    const peers = this.opaques.filter((other) => other.application.op === application.op);
+    const facts = factsOnAdding(opaque, this.opaques);
     this.opaques.push(opaque);
     application.args.forEach((arg) => this.introduce(arg));
-    this.assert(factAbout(opaque));
-    for (const peer of peers) this.assert(factBetween(opaque, peer));
+    facts.forEach((fact) => this.assert(fact));
     if (application.op === "pow2" || application.op === "bitlen") return;
     // The solver reads the application as an uninterpreted function, which gives equal results for equal operands.
     this.solver.assert(implies(this.introduce(precondition(application)), eq(value, application)));

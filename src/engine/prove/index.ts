@@ -1,21 +1,36 @@
 import type { Automaton, ErrorCondition } from "../../automaton/automaton.js";
-import type { Term } from "../../logic/index.js";
+import { coneOfInfluence } from "../../automaton/reduce/index.js";
+import { all, variablesOf, type Term } from "../../logic/index.js";
 import { loadZ3 } from "../../smt/index.js";
 import type { ProofContext } from "../verdict.js";
 import type { Certificate } from "./certificate.js";
-import { featuresOf } from "./guess/features.js";
-import { Guesser } from "./guess/guesser.js";
+import { Guesser, type Plan } from "./guess/guesser.js";
 import { Induction } from "./induction.js";
-import { Sampler } from "./samples/sampler.js";
+import { inductionDepth } from "./k-induction.js";
+import { spacerLemmas } from "./spacer.js";
+import { instances, positionsOf } from "./system.js";
 import { Validator } from "./validate.js";
 
-const STEPS_PER_VARIABLE = 1000;
-const ROUNDS = 3;
+/** Each round starts again from fresh samples, and keeps only what is proved. */
+interface Round extends Plan {
+  /** How many dubious or wrong guesses an error may take. */
+  readonly setbacks: number;
+  /** The limit of k-induction. */
+  readonly depth: number;
+  /** In Z3's resource units. */
+  readonly spacerEffort: number;
+}
+
+const ROUNDS: readonly Round[] = [
+  { seed: 0, stepsPerVariable: 1000, quantifiesArrays: false, setbacks: 20, depth: 3, spacerEffort: 1e6 },
+  { seed: 1, stepsPerVariable: 3000, quantifiesArrays: true, setbacks: 50, depth: 10, spacerEffort: 6e6 },
+  { seed: 2, stepsPerVariable: 8000, quantifiesArrays: false, setbacks: 200, depth: 40, spacerEffort: 40e6 },
+];
+const FIRST_TURN = 30;
 
 class Prover {
   private readonly validator: Validator;
-  private readonly known = new Set<Term>();
-  private readonly settled = new Set<string>();
+  private readonly proved = new Set<string>();
 
   constructor(
     private readonly automaton: Automaton,
@@ -25,58 +40,87 @@ class Prover {
   }
 
   run(): void {
-    for (let round = 0; round < ROUNDS && this.open().length > 0; round++) this.guessAndProve(round);
-    for (const { key } of this.open()) this.context.gaveUp(key, "no inductive invariant was found");
+    const { automaton, context } = this;
+    let induction: Induction | undefined;
+    for (const round of ROUNDS) {
+      if (this.open().length === 0) break;
+      context.progress("guessing invariants");
+      induction = new Induction(automaton, new Guesser(automaton, context.hints, round), induction);
+      this.guessAndProve(induction, round);
+      const known = induction.invariant(() => this.open().length > 0);
+      induction.close();
+      for (const error of automaton.errors) if (this.isOpen(error)) this.tryDeeper(error, known, round);
+      for (const error of automaton.errors) if (this.isOpen(error)) this.trySpacer(error, known, round);
+    }
+    for (const { key } of this.open()) context.gaveUp(key, "no inductive invariant was found");
     this.validator.close();
   }
 
   private isOpen({ key }: ErrorCondition): boolean {
-    return !this.settled.has(key) && Date.now() < this.context.deadline && this.context.isOpen(key);
+    return !this.proved.has(key) && Date.now() < this.context.deadline && this.context.isOpen(key);
   }
 
   private open(): ErrorCondition[] {
     return this.automaton.errors.filter((error) => this.isOpen(error));
   }
 
-  private guessAndProve(round: number): void {
-    const { automaton, context } = this;
-    const features = featuresOf(automaton);
-    const sampler = new Sampler(automaton, features.landmarks, context.hints, round);
-    let guesser: Guesser | undefined;
-    const lazyGuesser = (): Guesser => {
-      if (!guesser) sampler.explore(STEPS_PER_VARIABLE * (automaton.states.length + 6) * 2 ** round);
-      if (!guesser && process.env.GP) console.error(Math.round(performance.now()), "pool", sampler.pool.rows.length);
-      return (guesser ??= new Guesser(automaton, features, sampler, round > 0));
-    };
-    const induction = new Induction(automaton, sampler, lazyGuesser, [...this.known]);
-    let pending = this.open();
-    for (let queries = 30; pending.length > 0; queries *= 2) {
-      pending = pending.filter((error) => {
-        let left = queries;
-        const outcome = induction.exclude(error.condition, () => left-- > 0 && this.isOpen(error));
+  /** The errors take turns of growing length, so that a hard one holds up no other. */
+  private guessAndProve(induction: Induction, round: Round): void {
+    const patience = new Map(this.open().map((error) => [error, round.setbacks]));
+    for (let turn = FIRST_TURN; patience.size > 0; turn *= 2) {
+      for (const [error, allowed] of patience) {
+        const limit = induction.setbacks + allowed;
+        const isHopeful = (): boolean => induction.setbacks < limit && this.isOpen(error);
+        let steps = 0;
+        const outcome = induction.exclude(error.condition, () => steps++ < turn && isHopeful());
         if (typeof outcome === "object") this.submit(error, { invariant: outcome.invariant, depth: 0 });
-        return outcome === "unfinished" && this.isOpen(error);
-      });
+        if (outcome === "unfinished" && isHopeful()) patience.set(error, limit - induction.setbacks);
+        else patience.delete(error);
+      }
     }
-    induction.close();
+  }
+
+  /** The part of the automaton that an error depends on, and the invariants that speak of it alone. */
+  private partFor({ key }: ErrorCondition, known: readonly Term[]): { cone: Automaton; lemmas: Term[] } {
+    const cone = coneOfInfluence(this.automaton, [key], "exact").automaton;
+    const inside = new Set(cone.states.map(({ variable }) => variable));
+    const outside = this.automaton.states.map(({ variable }) => variable).filter((variable) => !inside.has(variable));
+    return { cone, lemmas: known.filter((lemma) => !variablesOf(lemma).some((read) => outside.includes(read))) };
+  }
+
+  private tryDeeper(error: ErrorCondition, known: readonly Term[], round: Round): void {
+    this.context.progress("k-induction");
+    const { cone, lemmas } = this.partFor(error, known);
+    const positions = positionsOf(cone);
+    const hypothesis = all(lemmas.map((lemma) => instances(lemma, positions)));
+    const t0 = performance.now(); // DEBUG
+    const depth = inductionDepth(cone, error.condition, hypothesis, round.depth, () => this.isOpen(error));
+    if (process.env.GP) console.error("k-induction", error.key, depth, performance.now() - t0); // DEBUG
+    if (depth !== undefined) this.submit(error, { invariant: known, depth });
+  }
+
+  private trySpacer(error: ErrorCondition, known: readonly Term[], round: Round): void {
+    this.context.progress("Spacer");
+    const { cone, lemmas } = this.partFor(error, known);
+    const t0 = performance.now(); // DEBUG
+    const further = spacerLemmas(cone, error.condition, lemmas, round.spacerEffort);
+    if (process.env.GP) console.error("spacer", error.key, further?.length, performance.now() - t0); // DEBUG
+    if (further) this.submit(error, { invariant: [...known, ...further], depth: 0 });
   }
 
   private submit({ key, condition }: ErrorCondition, certificate: Certificate): void {
-    const t0 = performance.now();
-    const ok = this.validator.accepts(certificate, condition);
+    const t0 = performance.now(); // DEBUG
+    if (!this.validator.accepts(certificate, condition)) return;
     if (process.env.GP)
       console.error(
         Math.round(performance.now()),
         "VALIDATED",
         key,
-        ok,
         certificate.invariant.length,
         Math.round(performance.now() - t0),
         "ms",
-      );
-    if (!ok) return;
-    certificate.invariant.forEach((lemma) => this.known.add(lemma));
-    this.settled.add(key);
+      ); // DEBUG
+    this.proved.add(key);
     this.context.proved(key, certificate);
   }
 }

@@ -1,31 +1,14 @@
 import type { Automaton } from "../../automaton/automaton.js";
-import {
-  all,
-  evaluator,
-  not,
-  print as printTerm,
-  select,
-  int,
-  type Concrete,
-  type Rewriter,
-  type Term,
-} from "../../logic/index.js";
-import type { LinearSolver, Model } from "../linear/index.js";
-import type { Guesser } from "./guess/guesser.js";
-import type { Sampler } from "./samples/sampler.js";
+import { and, FALSE, not, print as printTerm, TRUE, type Rewriter, type Term } from "../../logic/index.js";
+import type { Answer } from "../../smt/index.js";
+import type { LinearSolver } from "../linear/index.js";
+import { closureOf, isLemma, isProved, type Goal, type Lemma } from "./goals.js";
+import type { Guess, Guesser } from "./guess/guesser.js";
+import { stateIn } from "./model-state.js";
 import { afterStep, atStart, instances, positionsOf, solverFor, startCondition } from "./system.js";
-import { successor } from "./successor.js";
 
-const EFFORT = 20e6;
-const log = (...a: unknown[]): void => void (process.env.GP && console.error(Math.round(performance.now()), ...a));
-
-/** Something to be shown impossible: an error, or a step that breaks a lemma. */
-interface Goal {
-  readonly bad: Term;
-  readonly lemma?: Term;
-  /** Once it is shown: the lemmas that this relied on. */
-  support?: readonly Term[];
-}
+const EFFORT = 10e6;
+const log = (...a: unknown[]): void => void (process.env.GP && console.error(Math.round(performance.now()), ...a)); // DEBUG
 
 export type Outcome = { readonly invariant: readonly Term[] } | "stuck" | "unfinished";
 
@@ -34,85 +17,84 @@ export type Outcome = { readonly invariant: readonly Term[] } | "stuck" | "unfin
  * each lemma that a proof uses becomes a goal. A state that no lemma excludes counts as a sample from then on.
  */
 export class Induction {
+  /** How many guesses were dubious or wrong: a measure of how lost the search is. */
+  setbacks = 0;
   private readonly solver: LinearSolver;
-  private readonly lemmas = new Map<Term, Goal & { readonly hypothesis: Term }>();
+  private readonly lemmas = new Map<Term, Lemma>();
   private readonly errors = new Map<Term, Goal>();
   private readonly next: Rewriter;
   private readonly first: Rewriter;
   private readonly positions: readonly Term[];
 
+  /** The lemmas that an `earlier` attempt proved are kept. */
   constructor(
     private readonly automaton: Automaton,
-    private readonly sampler: Sampler,
-    private readonly guesser: () => Guesser,
-    known: readonly Term[],
+    private readonly guesser: Guesser,
+    earlier?: Induction,
   ) {
     this.solver = solverFor(automaton);
     [this.next, this.first] = [afterStep(automaton), atStart(automaton)];
     this.positions = positionsOf(automaton);
-    for (const lemma of known) this.add(lemma).support = known;
+    for (const lemma of earlier?.lemmas.values() ?? []) if (isProved(lemma)) this.lemmas.set(lemma.claim, lemma);
   }
 
-  /** Works towards excluding an error for as long as `mayGoOn`, which is asked before each query. */
+  /** Works towards excluding an error for as long as `mayGoOn`, which is asked before each step. */
   exclude(error: Term, mayGoOn: () => boolean): Outcome {
-    const root = this.errors.get(error) ?? { bad: error };
+    const root = this.errors.get(error) ?? { bad: error, support: error === FALSE ? [] : undefined };
     this.errors.set(error, root);
     for (;;) {
-      const goals = this.needs(root);
+      const goals = closureOf(root);
       const open = goals.find(({ support }) => !support);
-      if (!open) return { invariant: goals.flatMap(({ lemma }) => lemma ?? []) };
+      if (!open) return { invariant: goals.filter(isLemma).map(({ claim }) => claim) };
       if (!mayGoOn()) return "unfinished";
-      if (!root.support && !this.sampler.confirms(not(error))) return "stuck";
+      if (open === root && this.guesser.hasSeen(error)) return "stuck";
       if (this.attempt(open)) continue;
-      if (!open.lemma) return "stuck";
-      this.drop(open.lemma);
+      if (!isLemma(open)) return "stuck";
+      this.drop(open);
     }
+  }
+
+  /** The claims that are invariants. With `mayGoOn`, the plain lemmas that no error needed yet are tried first. */
+  invariant(mayGoOn: () => boolean): Term[] {
+    for (const lemma of [...this.lemmas.values()].filter(({ isDubious }) => !isDubious)) {
+      if (!lemma.support && mayGoOn())
+        this.show(lemma, (other) => (!other.isDubious && other.support !== undefined) || other === lemma);
+    }
+    return [...this.lemmas.values()].filter(isProved).map(({ claim }) => claim);
   }
 
   close(): void {
     this.solver.close();
   }
 
-  private needs(root: Goal): Goal[] {
-    const goals = new Set([root]);
-    for (const goal of goals) for (const lemma of goal.support ?? []) goals.add(this.lemmas.get(lemma) ?? root);
-    return [...goals];
-  }
-
-  private add(lemma: Term): Goal {
-    const goal = { lemma, bad: not(this.next(lemma)), hypothesis: instances(lemma, this.positions) };
-    this.lemmas.set(lemma, goal);
-    return goal;
-  }
-
-  private drop(lemma: Term): void {
-    log("DROP", printTerm(lemma));
-    this.lemmas.delete(lemma);
-    this.guesser().bar(lemma);
-    for (const goal of [...this.lemmas.values(), ...this.errors.values()]) {
-      if (goal.support?.includes(lemma)) goal.support = undefined;
+  /** Asks whether the goal is impossible given the `usable` lemmas, and notes which it needs. */
+  private show(goal: Goal, usable: (lemma: Lemma) => boolean, how: "check" | "checkExactly" = "check"): Answer {
+    const lemmas = [...this.lemmas.values()].filter(usable);
+    const guard = isLemma(goal) ? this.automaton.guard : TRUE;
+    const t0 = performance.now(); // DEBUG
+    const answer = this.solver[how]([goal.bad, guard, ...lemmas.map(({ hypothesis }) => hypothesis)], EFFORT);
+    log(
+      answer,
+      Math.round(performance.now() - t0),
+      "ms",
+      how === "check" ? "" : "exactly",
+      process.env.GP && printTerm(isLemma(goal) ? goal.claim : goal.bad).slice(0, 200),
+    ); // DEBUG
+    if (answer === "unsat") {
+      const core = new Set(this.solver.core());
+      goal.support = lemmas.filter(({ hypothesis }) => core.has(hypothesis));
     }
+    return answer;
   }
 
-  /** Shows the goal or finds a further lemma for it; false if it does neither. */
+  /** Shows the goal or guesses a further lemma for it; false if it does neither. */
   private attempt(goal: Goal): boolean {
     const { solver } = this;
-    const lemmas = [...this.lemmas];
-    const assumptions = [
-      goal.bad,
-      ...(goal.lemma ? [this.automaton.guard] : []),
-      ...lemmas.map(([, { hypothesis }]) => hypothesis),
-    ];
-    const t0 = performance.now();
-    let answer = solver.check(assumptions, EFFORT);
-    log(answer, Math.round(performance.now() - t0), "ms", printTerm(goal.lemma ?? goal.bad).slice(0, 200));
-    if (answer === "sat" && this.learn(solver.model(), goal, false)) return true;
+    let answer = this.show(goal, () => true);
+    if (answer === "sat" && this.learn(goal, false)) return true;
     // A state that is hard to exclude may owe its existence to the linear abstraction.
-    if (answer === "sat" && solver.refine()) {
-      answer = solver.checkExactly(assumptions, EFFORT);
-      log("exactly", answer);
-    }
-    if (answer === "sat" && this.learn(solver.model(), goal, true)) return true;
+    if (answer === "sat" && solver.refine()) answer = this.show(goal, () => true, "checkExactly");
+    if (answer === "sat" && this.learn(goal, true)) return true;
     if (answer === "sat")
       log(
         "   unblocked",
@@ -120,35 +102,59 @@ export class Induction {
           .filter((v) => v.sort !== "array")
           .map((v) => `${v.name}=${solver.model().value(v)}`)
           .join(" "),
-      );
-    if (answer === "sat" && goal.lemma) this.admit(successor(this.automaton, solver.model(), "next"));
-    if (answer !== "unsat") return false;
-    const core = new Set(solver.core());
-    goal.support = lemmas.filter(([, { hypothesis }]) => core.has(hypothesis)).map(([lemma]) => lemma);
-    return true;
-  }
-
-  private learn(model: Model, { bad }: Goal, thorough: boolean): boolean {
-    for (;;) {
-      const lemma = this.guesser().against(model, bad, thorough);
-      if (!lemma) return false;
-      log("   +", printTerm(lemma));
-      if (this.lemmas.has(lemma)) this.drop(lemma);
-      else if (this.holdsAtStart(lemma)) return this.add(lemma) !== undefined;
-      this.guesser().bar(lemma);
-    }
-  }
-
-  private holdsAtStart(lemma: Term): boolean {
-    const broken = all([startCondition(this.automaton), not(this.first(lemma))]);
-    const answer = broken.max === 0n ? "unsat" : this.solver.checkExactly([broken], EFFORT);
-    if (answer !== "unsat") log("   not at start");
-    if (answer === "sat") this.admit(successor(this.automaton, this.solver.model(), "initial"));
+      ); // DEBUG
+    if (answer === "sat" && isLemma(goal)) this.admit("next");
+    if (answer === "unsat") this.shedDubious(goal);
     return answer === "unsat";
   }
 
-  private admit(state: (variable: Term) => Concrete): void {
-    this.sampler.admit(state);
-    for (const lemma of [...this.lemmas.keys()]) if (!this.sampler.confirms(lemma)) this.drop(lemma);
+  private shedDubious(goal: Goal): void {
+    const shed = new Set<Lemma>();
+    for (const lemma of goal.support ?? []) {
+      if (!lemma.isDubious || lemma.support || lemma === goal || !goal.support?.includes(lemma)) continue;
+      const usable = (other: Lemma): boolean =>
+        other !== lemma && !shed.has(other) && (!other.isDubious || goal.support?.includes(other) === true);
+      if (this.show(goal, usable) === "unsat") shed.add(lemma);
+    }
+  }
+
+  /** Guesses a lemma against the solver's model. False if there is none. */
+  private learn({ bad }: Goal, thorough: boolean): boolean {
+    const guess = this.guesser.against(this.solver.model(), bad, thorough);
+    if (guess) log("   +", process.env.GP && printTerm(guess.claim)); // DEBUG
+    if (guess) this.adopt(guess);
+    return guess !== undefined;
+  }
+
+  private adopt({ claim, isDubious }: Guess): void {
+    // The model satisfies all lemmas, so only an operator that the solver has not met can bring one up twice.
+    const known = this.lemmas.get(claim);
+    if (known) return this.drop(known);
+    const broken = and(startCondition(this.automaton), not(this.first(claim)));
+    const answer = broken === FALSE ? "unsat" : this.solver.checkExactly([broken], EFFORT);
+    if (isDubious || answer !== "unsat") this.setbacks++;
+    if (answer !== "unsat") log("   not at start"); // DEBUG
+    if (answer === "sat") this.admit("initial");
+    if (answer !== "unsat") return this.guesser.bar(claim);
+    const hypothesis = instances(claim, this.positions);
+    this.lemmas.set(claim, { claim, isDubious, hypothesis, bad: not(this.next(claim)) });
+  }
+
+  private drop(lemma: Lemma): void {
+    if (!this.lemmas.delete(lemma.claim)) return;
+    log("DROP", process.env.GP && printTerm(lemma.claim)); // DEBUG
+    this.setbacks++;
+    this.guesser.bar(lemma.claim);
+    for (const goal of [...this.lemmas.values(), ...this.errors.values()]) {
+      if (goal.support?.includes(lemma)) goal.support = undefined;
+    }
+  }
+
+  /** Takes the first or the next state of the solver's model for reachable. */
+  private admit(which: "initial" | "next"): void {
+    this.guesser.admit(stateIn(this.automaton, this.solver.model(), which));
+    for (const lemma of [...this.lemmas.values()]) {
+      if (this.guesser.hasSeen(not(lemma.claim)) && !isProved(lemma)) this.drop(lemma);
+    }
   }
 }

@@ -2,29 +2,24 @@ import type { Automaton, Variable } from "../../automaton/automaton.js";
 import { eq, substitution, variable, type Rewriter, type Term } from "../../logic/index.js";
 import type { LinearSolver } from "../linear/index.js";
 
-/** Consecutive states in one solver. The first is the automaton's own variables. */
+/** Consecutive states in one solver. The first is over the automaton's own variables. */
 export class Unrolling {
-  private readonly frames: Rewriter[] = [(term) => term];
+  private length = 0;
 
   constructor(
     private readonly automaton: Automaton,
     private readonly solver: LinearSolver,
-    first?: Rewriter,
-  ) {
-    if (first) this.frames[0] = first;
-  }
-
-  /** A term over state and inputs, in the last state. */
-  last(term: Term): Term {
-    return this.frames[this.frames.length - 1](term);
-  }
+    /** Gives a term over state and inputs its value in the last state. */
+    public last: Rewriter = (term) => term,
+  ) {}
 
   /** Takes a step that the guard allows. */
   extend(): void {
     const { automaton, solver } = this;
+    this.length++;
     const copy = (declared: Variable): Term => {
       const { name, sort } = declared.variable;
-      const fresh = variable(`#${this.frames.length} ${name}`, sort, declared.variable);
+      const fresh = variable(`#step ${this.length} ${name}`, sort, declared.variable);
       solver.bound({ ...declared, variable: fresh });
       return fresh;
     };
@@ -36,6 +31,6 @@ export class Unrolling {
       if (value !== next) solver.assert(eq(value, next));
       values.set(state.variable, value);
     }
-    this.frames.push(substitution(values));
+    this.last = substitution(values);
   }
 }

@@ -1,5 +1,5 @@
 import type { Automaton } from "../../automaton/automaton.js";
-import { all, not, variablesOf, type Term } from "../../logic/index.js";
+import { all, FALSE, not, variablesOf, type Term } from "../../logic/index.js";
 import type { LinearSolver } from "../linear/index.js";
 import type { Certificate } from "./certificate.js";
 import { afterStep, atStart, instances, POSITION, positionsOf, solverFor, startCondition } from "./system.js";
@@ -81,6 +81,6 @@ export class Validator {
   }
 
   private refutes(condition: Term): boolean {
-    return this.solver.checkExactly([condition], EFFORT) === "unsat";
+    return condition === FALSE || this.solver.checkExactly([condition], EFFORT) === "unsat";
   }
 }

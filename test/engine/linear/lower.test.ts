@@ -1,7 +1,8 @@
 import { beforeAll, describe, expect, it } from "vitest";
 import { LinearSolver } from "../../../src/engine/linear/index.js";
-import { factAbout, factBetween } from "../../../src/engine/linear/facts.js";
-import { lower, opaqueBehind, type Opaque } from "../../../src/engine/linear/lower.js";
+import { factsFor } from "../../../src/engine/linear/facts.js";
+import { withChoicesLifted } from "../../../src/engine/linear/lift.js";
+import { lower, opaqueBehind } from "../../../src/engine/linear/lower.js";
 import { refinement, trueValue } from "../../../src/engine/linear/refine.js";
 import * as t from "../../../src/logic/index.js";
 import { loadZ3 } from "../../../src/smt/index.js";
@@ -27,26 +28,16 @@ function truly(point: Point): (term: t.Term) => bigint {
   return evaluate;
 }
 
-/** The facts that a solver would assert for the term, and the applications that they are about. */
-function factsFor(term: t.Term): { facts: t.Term[]; opaques: Opaque[] } {
-  const [pending, opaques] = [[lower(term)], [] as Opaque[]];
-  for (const root of pending) {
-    for (const opaque of t.variablesOf(root).map(opaqueBehind)) {
-      if (!opaque || opaques.includes(opaque)) continue;
-      const peers = opaques.filter((peer) => peer.application.op === opaque.application.op);
-      opaques.push(opaque);
-      pending.push(lower(factAbout(opaque)), ...peers.map((peer) => lower(factBetween(opaque, peer))));
-    }
-  }
-  return { facts: pending.slice(1), opaques };
-}
-
 function expectFaithful(term: t.Term, points: Point[]): void {
-  const { facts, opaques } = factsFor(term);
+  const facts = factsFor([lower(term)]);
+  const opaques = t.variablesOf(lower(term), ...facts).flatMap((variable) => opaqueBehind(variable) ?? []);
   const wrong = points.filter((point, k) => {
     const value = truly(point);
     const refinements = k % 7 === 0 ? opaques.map((opaque) => lower(refinement(opaque, value))) : [];
-    return value(lower(term)) !== value(term) || [...facts, ...refinements].some((fact) => value(fact) !== 1n);
+    return (
+      value(withChoicesLifted(lower(term))) !== value(term) ||
+      [...facts, ...refinements].some((fact) => value(fact) !== 1n)
+    );
   });
   expect(wrong.slice(0, 1)).toEqual([]);
 }

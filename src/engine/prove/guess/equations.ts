@@ -1,12 +1,12 @@
 /** Linear equations that hold on samples, by elimination modulo a prime. */
 import { eq, linear, ZERO, type Term } from "../../../logic/index.js";
 import type { Word } from "../../simulate/dialect.js";
-import { membersOf, spread } from "../samples/bits.js";
+import { membersOf } from "../samples/bits.js";
 import type { Table } from "../samples/table.js";
 
 /** Products of two residues are exact in a double. */
 const PRIME = 67108859;
-const MAX_ROWS = 600;
+
 const MAX_DENOMINATOR = 16;
 const MAX_COEFFICIENT = 4096;
 
@@ -54,7 +54,7 @@ function smallMultiple(equation: readonly number[]): bigint[] | undefined {
 
 /** A basis of the equations between integer terms that hold in the samples that satisfy `premise`. */
 export function equationsWhere(premise: Term, terms: readonly Term[], table: Table): Term[] {
-  const rows = spread(membersOf(table.where(premise)), MAX_ROWS);
+  const rows = membersOf(table.where(premise));
   if (rows.length < 2 * terms.length) return [];
   const columns = terms.map((term) => table.column(term));
   const basis = Array.from({ length: terms.length + 1 }, (_, k) =>

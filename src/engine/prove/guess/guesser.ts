@@ -11,13 +11,15 @@ import {
   within,
   ZERO,
   all,
+  type Concrete,
   type Term,
+  type Valuation,
 } from "../../../logic/index.js";
 import type { Model } from "../../linear/index.js";
-import type { Sampler } from "../samples/sampler.js";
+import { Sampler } from "../samples/sampler.js";
 import { POSITION, positionsOf } from "../system.js";
 import { COSTS, Description, type Subject } from "./description.js";
-import type { Features } from "./features.js";
+import { featuresOf, type Features } from "./features.js";
 import { justify } from "./justify.js";
 import { separate, type Cube, type Literal } from "./separate.js";
 import { Vocabulary } from "./vocabulary.js";
@@ -29,6 +31,10 @@ interface Search {
   /** A lemma that costs no more ends the search. */
   readonly goodEnough: number;
 }
+
+const DUBIOUS = 4;
+/** Even the smallest automaton is simulated as if it had this many more variables. */
+const BASE_VARIABLES = 6;
 
 const SEARCHES: readonly Search[] = [
   { tolerance: 0, most: 5, goodEnough: 3.9 },
@@ -47,22 +53,45 @@ const lemmaAgainst = (cube: readonly Literal[]): Term => some(cube.map(({ condit
 const isPosition = ({ indexes, width }: StateVariable): Term =>
   indexes ? within(POSITION, indexes.low, indexes.high) : within(POSITION, ZERO, offset(width ?? ZERO, -1));
 
-/** Guesses lemmas that hold in all samples. */
+/** How one attempt goes about guessing. */
+export interface Plan {
+  readonly seed: number;
+  /** How long to simulate. */
+  readonly stepsPerVariable: number;
+  /** Whether lemmas may speak of all cells of an array. */
+  readonly quantifiesArrays: boolean;
+}
+
+export interface Guess {
+  readonly claim: Term;
+  readonly isDubious: boolean;
+}
+
+/** Guesses lemmas that hold in all samples. Nothing is simulated until the first is needed. */
 export class Guesser {
-  private readonly vocabulary: Vocabulary;
+  private readonly features: Features;
   private readonly barred = new Set<Term>();
   private readonly state: ReadonlySet<Term>;
   private readonly reads = new Map<Term, readonly Term[]>();
+  private prepared: { readonly sampler: Sampler; readonly vocabulary: Vocabulary } | undefined;
 
   constructor(
     private readonly automaton: Automaton,
-    private readonly features: Features,
-    private readonly sampler: Sampler,
-    /** Whether lemmas may speak of all cells of an array. */
-    private readonly quantifies: boolean,
+    private readonly hints: readonly Valuation[],
+    private readonly plan: Plan,
   ) {
-    this.vocabulary = new Vocabulary(automaton, features, sampler.focus, sampler.pool);
+    this.features = featuresOf(automaton);
     this.state = new Set(automaton.states.map(({ variable }) => variable));
+  }
+
+  /** Whether a condition holds in some sample so far. */
+  hasSeen(condition: Term): boolean {
+    return this.prepared?.sampler.confirms(not(condition)) === false;
+  }
+
+  /** Takes a state for reachable. */
+  admit(valueOf: (variable: Term) => Concrete): void {
+    this.prepare().sampler.admit(valueOf);
   }
 
   /** Never to be guessed again. */
@@ -74,9 +103,11 @@ export class Guesser {
    * A lemma that excludes the model's state, if possible over the variables that make `bad` true there.
    * Unless the search is `thorough`, only a plain lemma will do.
    */
-  against(model: Model, bad: Term, thorough: boolean): Term | undefined {
+  against(model: Model, bad: Term, thorough: boolean): Guess | undefined {
+    const { vocabulary } = this.prepare();
     const cause = justify(bad, model, (term) => this.stateOf(term).length);
-    const relevant = new Set([...this.features.phases, ...cause.flatMap((literal) => this.stateOf(literal))]);
+    const causes = cause.flatMap((literal) => this.stateOf(literal));
+    const relevant = new Set([...this.features.phases, ...causes, ...causes.map((read) => vocabulary.twinOf(read))]);
     const fleeting = [POSITION, ...this.automaton.inputs.map(({ variable }) => variable)];
     const reasons = cause.filter((literal) => !variablesOf(literal).some((read) => fleeting.includes(read)));
     let best: Cube | undefined;
@@ -85,13 +116,24 @@ export class Guesser {
         const description = new Description(this.subjectOf(view, relevant, tolerance));
         for (const reason of reasons)
           description.add(reason, COSTS.reason + COSTS.subterm * subterms([reason]).length, true);
-        this.vocabulary.describe(description, view.indexed);
+        vocabulary.describe(description, view.indexed);
         best = this.confirmedCube(description.literals, most, best?.cost ?? (thorough ? Infinity : goodEnough)) ?? best;
         if (process.env.GP && best) console.error("      cost", best.cost.toFixed(2));
-        if (best && best.cost <= goodEnough) return lemmaAgainst(best.literals);
+        if (best && best.cost <= goodEnough)
+          return { claim: lemmaAgainst(best.literals), isDubious: best.cost > DUBIOUS };
       }
     }
     return undefined;
+  }
+
+  private prepare(): { readonly sampler: Sampler; readonly vocabulary: Vocabulary } {
+    if (!this.prepared) {
+      const { automaton, features, plan } = this;
+      const sampler = new Sampler(automaton, features.landmarks, this.hints, plan.seed);
+      sampler.explore(plan.stepsPerVariable * (automaton.states.length + BASE_VARIABLES));
+      this.prepared = { sampler, vocabulary: new Vocabulary(automaton, features, sampler.focus, sampler.pool) };
+    }
+    return this.prepared;
   }
 
   private stateOf(term: Term): readonly Term[] {
@@ -106,7 +148,7 @@ export class Guesser {
     const indexed = this.automaton.states.filter(
       ({ variable, indexes, width }) =>
         relevant.has(variable) &&
-        (indexes ? tolerance > 0 && this.quantifies : width && this.features.patterns.includes(variable)),
+        (indexes ? tolerance > 0 && this.plan.quantifiesArrays : width && this.features.patterns.includes(variable)),
     );
     const seen = new Set<bigint>();
     for (const position of indexed.length > 0 ? positionsOf(this.automaton) : []) {
@@ -132,13 +174,14 @@ export class Guesser {
   }
 
   private confirmedCube(literals: readonly Literal[], most: number, limit: number): Cube | undefined {
+    const { sampler } = this.prepare();
     for (;;) {
-      const cube = separate(literals, this.sampler.focus, this.sampler.noise, { most, limit }, (found) =>
+      const cube = separate(literals, sampler.focus, sampler.noise, { most, limit }, (found) =>
         this.barred.has(lemmaAgainst(found)),
       );
       if (!cube) return undefined;
       const lemma = lemmaAgainst(cube.literals);
-      if (this.sampler.confirms(lemma)) return cube;
+      if (sampler.confirms(lemma)) return cube;
       this.bar(lemma);
     }
   }

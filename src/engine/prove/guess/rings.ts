@@ -36,7 +36,9 @@ function wrapsAt({ variable, next }: StateVariable, first: Term, last: Term, tab
   const [up, down] = [1, -1].map((step) => and(roomy, eq(next, offset(variable, step))));
   const [ups, downs] = [table.share(up), table.share(down)];
   const [moves, start, end] = ups >= downs ? [up, last, first] : [down, first, last];
-  if (ups + downs === 0 || table.share(and(moves, eq(from(start), end))) < 0.5 * Math.max(ups, downs)) return false;
+  // At the end a step may be refused, say because a queue is full, but it must not lead beyond.
+  const [wraps, stays] = [end, start].map((value) => table.share(and(moves, eq(from(start), value))));
+  if (wraps === 0 || wraps < 0.7 * (Math.max(ups, downs) - stays)) return false;
   // A level would wrap as well, but never gets there.
   const isLevel = Math.min(ups, downs) > 0.2 * Math.max(ups, downs);
   return (

@@ -3,6 +3,7 @@ import {
   all,
   and,
   bitAt,
+  ne,
   not,
   contains,
   eq,
@@ -18,6 +19,7 @@ import {
   xor,
   type Term,
 } from "../../../logic/index.js";
+import { areDisjoint } from "../samples/bits.js";
 import type { Table } from "../samples/table.js";
 import { lengthOf, POSITION } from "../system.js";
 import { cellConditions } from "./cells.js";
@@ -29,6 +31,7 @@ import { ringsOf, type Ring } from "./rings.js";
 
 /** A counter with no more values than this is told apart at each of them. */
 const SMALL_RANGE = 40n;
+const MIN_TWIN_SHARE = 0.2;
 const MAX_EQUATION_TERMS = 80;
 
 function remembered<K, V>(cache: Map<K, V>, key: K, compute: () => V): V {
@@ -36,8 +39,24 @@ function remembered<K, V>(cache: Map<K, V>, key: K, compute: () => V): V {
   return cache.get(key) as V;
 }
 
+/** Maps a register to an earlier one that it equals once all phases have begun. One equation then links the two. */
+function twinsOf({ numbers, phases }: Features, table: Table): Map<Term, Term> {
+  const variables = numbers.filter(({ op }) => op === "var");
+  const settled = all(phases);
+  const twins = new Map<Term, Term>();
+  for (const [i, variable] of variables.entries()) {
+    const varies = table.share(and(settled, ne(variable, ZERO))) > MIN_TWIN_SHARE;
+    const twin = variables
+      .slice(0, i)
+      .find((other) => varies && other.min === variable.min && table.share(and(settled, ne(variable, other))) === 0);
+    if (twin) twins.set(variable, twin);
+  }
+  return twins;
+}
+
 /** The conditions from which lemmas about an automaton are made. */
 export class Vocabulary {
+  private readonly twins: ReadonlyMap<Term, Term>;
   private readonly rings: readonly Ring[];
   private readonly relations: Relations;
 
@@ -50,13 +69,22 @@ export class Vocabulary {
     private readonly table: Table,
     private readonly pool: Table,
   ) {
-    this.rings = ringsOf(automaton, features, table);
+    this.twins = twinsOf(features, table);
+    this.rings = ringsOf(automaton, features, table).map(({ size, pointers }) => ({
+      size,
+      pointers: pointers.filter((pointer) => !this.twins.has(pointer)),
+    }));
     this.relations = new Relations(features, table);
     if (process.env.GP)
       console.error(
         "rings",
         this.rings.map((r) => r.pointers.map((p) => p.name || p.op).join()),
       );
+  }
+
+  /** The variable that speaks for this one in comparisons. */
+  twinOf(variable: Term): Term {
+    return this.twins.get(variable) ?? variable;
   }
 
   /** With `indexed`, it also speaks of the bit or cell at `POSITION` of those variables. */
@@ -89,7 +117,11 @@ export class Vocabulary {
       const isIndexRing = indexed.some((state) => size === lengthOf(state));
       return { size, pointers: isIndexRing ? [...pointers, POSITION] : pointers };
     });
-    this.relations.describe(description, numbers, rings);
+    this.relations.describe(
+      description,
+      numbers.filter((number) => !this.twins.has(number)),
+      rings,
+    );
   }
 
   private isPointer(number: Term): boolean {
@@ -135,7 +167,7 @@ export class Vocabulary {
     };
     const others = [...words.flat(), ...patterns];
     const levels = numbers.filter(
-      (number) => number.op === "var" && !this.isPointer(number) && !others.includes(number),
+      (number) => number.op === "var" && !this.isPointer(number) && !this.twins.has(number) && !others.includes(number),
     );
     return [...new Set([...addresses.map(withoutLap), ...levels])].filter(({ max }) => max > 1);
   }
@@ -156,6 +188,13 @@ export class Vocabulary {
       .map((flag) => and(phase, description.asItIs(flag)));
     const terms = [...landmarks.filter((mark) => !isConstant(mark)), ...numbers, ...flags.map(indicator)];
     for (const premise of new Set([TRUE, phase, ...premises])) {
+      // A sample that came later may have broken one.
+      if (
+        this.equations
+          .get(premise)
+          ?.some((equation) => !areDisjoint(this.table.where(premise), this.table.where(not(equation))))
+      )
+        this.equations.delete(premise);
       const equations = remembered(this.equations, premise, () =>
         equationsWhere(premise, terms.slice(0, MAX_EQUATION_TERMS), this.table),
       );

@@ -19,11 +19,7 @@ function tabulate(array: Term, low: bigint, high: bigint, model: Model): Table {
 }
 
 /** The state in which each variable has its initial or its next value, as the model computes them. */
-export function successor(
-  { states }: Automaton,
-  model: Model,
-  which: "initial" | "next",
-): (variable: Term) => Concrete {
+export function stateIn({ states }: Automaton, model: Model, which: "initial" | "next"): (variable: Term) => Concrete {
   const values = new Map<Term, Concrete>();
   for (const { variable, indexes, [which]: value = variable } of states) {
     const [low, high] = indexes ? [model.value(indexes.low), model.value(indexes.high)] : [0n, 0n];
