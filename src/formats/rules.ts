@@ -1,5 +1,5 @@
 import { locationOf } from "../diagnostics/source.js";
-import { conjuncts, contains, type Term } from "../logic/index.js";
+import { conjuncts, contains, FALSE, type Term } from "../logic/index.js";
 import {
   Netlist,
   rulesOf,
@@ -42,6 +42,12 @@ function conditionText(notation: Notation, conditions: readonly Term[]): string 
   return conditions.map((term) => (enclosed(term) ? `(${notation.write(term)})` : notation.write(term))).join(" and ");
 }
 
+function assignmentText(notation: Notation, { variable, format }: Net, value: Term): string {
+  const [memory, index, element] = value.args;
+  if (value.op !== "store" || memory !== variable) return `${variable.name} := ${notation.write(value, format)}`;
+  return `${variable.name}(${notation.write(index)}) := ${notation.write(element, format)}`;
+}
+
 function netLines(notation: Notation, { net, kind }: Driven, rules: readonly Rule[]): string[] {
   const { variable, initial, format } = net;
   const start = initial
@@ -49,16 +55,15 @@ function netLines(notation: Notation, { net, kind }: Driven, rules: readonly Rul
     : "any value";
   const heading = `${kind} ${declaration(notation, net)}${kind === "wire" ? "" : `, initially ${start}`}`;
   const ruleText = ({ conditions, value }: Rule): string =>
-    `  ${conditions.length > 0 ? `${conditionText(notation, conditions)} -> ` : ""}${variable.name} := ${notation.write(value, format)}`;
+    `  ${conditions.length > 0 ? `${conditionText(notation, conditions)} -> ` : ""}${assignmentText(notation, net, value)}`;
   return [heading, ...rules.map(ruleText)];
 }
 
 function checkLines(notation: Notation, { name, kind, span, violation, purpose }: Check): string[] {
-  const heading = `${purpose ?? kind} ${name}${span ? ` (${locationOf(span)})` : ""}`;
-  return [
-    heading,
-    `  ${conditionText(notation, conjuncts(violation)) || "true"} -> ${kind === "cover" ? "reached" : "fails"}`,
-  ];
+  const heading = `${name} (${purpose ?? kind}${span ? `, ${locationOf(span)}` : ""})`;
+  const outcome = kind === "cover" ? "reached" : "fails";
+  if (violation === FALSE) return [`${heading}: never ${outcome}`];
+  return [heading, `  ${conditionText(notation, conjuncts(violation)) || "true"} -> ${outcome}`];
 }
 
 const section = (title: string, lines: readonly string[]): string[] =>

@@ -31,7 +31,7 @@ it("prints one rule for each leaf, in the design's own words", () => {
         either := go or flag
 
     checks
-      assert calm
+      calm (assert)
         flag and phase = DONE -> fails
     "
   `);

@@ -1,5 +1,14 @@
-import { contains, isConstant, ite, subterms, variablesOf, type Term } from "../../logic/index.js";
-import { cofactor, type Netlist } from "../../rules/index.js";
+import {
+  bool,
+  isConstant,
+  ite,
+  substitution,
+  subterms,
+  variablesOf,
+  type Rewriter,
+  type Term,
+} from "../../logic/index.js";
+import type { Netlist } from "../../rules/index.js";
 import type { Stable } from "./settle.js";
 
 /** While `atom` has the value `active`, some storage is held at a value that depends on the parameters alone. */
@@ -18,6 +27,7 @@ const isConnective = ({ op }: Term): boolean => op === "not" || op === "and" || 
  */
 export class AsynchronousResets {
   private readonly own = new Map<Term, Clear[]>();
+  private readonly cofactors = new Map<string, Rewriter>();
   private readonly common: Clear[];
 
   constructor(netlist: Netlist, stable: Stable, parameters: readonly Term[]) {
@@ -30,20 +40,28 @@ export class AsynchronousResets {
       const clears = atoms
         .filter((atom) => !isStatic(atom))
         .flatMap((atom) => [true, false].map((active) => ({ atom, active })))
-        .filter(({ atom, active }) => isStatic(cofactor(value, atom, active)));
+        .filter(({ atom, active }) => isStatic(this.assuming(atom, active)(value)));
       if (clears.length > 0) this.own.set(net.variable, clears.slice(0, MAX_CLEARS));
     }
     const distinct = new Map([...this.own.values()].flat().map((clear) => [clear.atom, clear]));
     this.common = distinct.size > MAX_CLEARS ? [] : [...distinct.values()];
   }
 
+  /** The terms of a design share most of their parts, so each cofactor is remembered. */
+  private assuming(atom: Term, value: boolean): Rewriter {
+    const key = `${atom.id} ${value}`;
+    const rewrite = this.cofactors.get(key) ?? substitution(new Map([[atom, bool(value)]]));
+    this.cofactors.set(key, rewrite);
+    return rewrite;
+  }
+
   /** An equivalent term. `owner` is the storage whose next value it is. */
   hoist(term: Term, owner?: Term): Term {
     const split = (rest: Term, [clear, ...others]: readonly Clear[]): Term => {
       if (!clear) return rest;
-      if (!contains(rest, clear.atom)) return split(rest, others);
-      const held = cofactor(rest, clear.atom, clear.active);
-      const released = split(cofactor(rest, clear.atom, !clear.active), others);
+      const [held, free] = [clear.active, !clear.active].map((value) => this.assuming(clear.atom, value)(rest));
+      if (held === free) return split(rest, others);
+      const released = split(free, others);
       return clear.active ? ite(clear.atom, held, released) : ite(clear.atom, released, held);
     };
     return split(term, (owner && this.own.get(owner)) ?? this.common);

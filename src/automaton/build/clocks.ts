@@ -1,4 +1,15 @@
-import { bool, contains, FALSE, ite, not, substitute, TRUE, variable, type Term } from "../../logic/index.js";
+import {
+  bool,
+  contains,
+  FALSE,
+  ite,
+  not,
+  substitute,
+  TRUE,
+  variable,
+  variablesOf,
+  type Term,
+} from "../../logic/index.js";
 import { cofactor, literalOf, type Edge, type Model, type Net, type Netlist } from "../../rules/index.js";
 
 /** An input on which a clock depends. */
@@ -16,14 +27,18 @@ export interface ClockInput {
 export function withClockLevels(model: Model): Model {
   const atEdge = (term: Term, edge: Edge): Term => {
     const clock = literalOf(edge.clock);
-    if (!clock || !contains(term, edge.variable) || !contains(term, clock.variable)) return term;
+    if (!clock || !contains(term, clock.variable)) return term;
     const known = new Map([
       [edge.variable, TRUE],
       [clock.variable, bool(clock.positive === edge.rising)],
     ]);
     return ite(edge.variable, substitute(term, known), cofactor(term, edge.variable, false));
   };
-  const fix = (term: Term): Term => model.edges.reduce(atEdge, term);
+  const edges = new Map(model.edges.map((edge) => [edge.variable, edge]));
+  const fix = (term: Term): Term =>
+    variablesOf(term)
+      .flatMap((read) => edges.get(read) ?? [])
+      .reduce(atEdge, term);
   return {
     ...model,
     nets: model.nets.map((net) => (net.update ? { ...net, update: fix(net.update) } : net)),

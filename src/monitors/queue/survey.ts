@@ -1,5 +1,6 @@
-import { and, not, variable, type Term } from "../../logic/index.js";
+import { and, gt, not, ZERO, type Term } from "../../logic/index.js";
 import { literalOf, Netlist, type Check, type Model } from "../../rules/index.js";
+import { counterVariable, monitorNet } from "../nets.js";
 import { followWord } from "./order.js";
 import type { Queue } from "./queue.js";
 import { sidesOf } from "./sides.js";
@@ -9,8 +10,8 @@ import { Tally } from "./tally.js";
 export const SURVEYED_LATENCIES = [0, 1, 2, 3, 4];
 export const MAX_SURVEYED_LAG = 12;
 
-/** Stands for the capacity, to which a simulation gives the value that it has measured. */
-export const CAPACITY = variable("#queue.capacity", "int");
+/** A register that holds the capacity once a simulation has measured it, and 0 until then. */
+export const CAPACITY = counterVariable("#queue.capacity");
 
 export const dueKey = (latency: number): string => `due ${latency}`;
 export const wrongKey = (latency: number): string => `wrong ${latency}`;
@@ -40,8 +41,10 @@ export function surveyQueue(model: Model, queue: Queue, requests: readonly Term[
     watch(wrongKey(readLatency), wrong);
   }
   const quiet = tally.quietRounds(MAX_SURVEYED_LAG);
+  tally.nets.push(monitorNet(CAPACITY, CAPACITY));
+  const isCompared = and(not(tally.reset), gt(CAPACITY, ZERO));
   for (const { role, differs } of comparisonsOf(roles)) {
-    quiet.forEach((settled, lag) => watch(staleKey(role, lag), and(settled, not(tally.reset), differs)));
+    quiet.forEach((settled, lag) => watch(staleKey(role, lag), and(isCompared, settled, differs)));
   }
   const requested = netlist.cone(requests, "wires");
   const handshakes = STATUS_ROLES.filter((role) => {

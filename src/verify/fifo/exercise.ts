@@ -3,8 +3,8 @@ import { Random } from "../../engine/random.js";
 import type { Machine } from "../../engine/simulate/machine.js";
 import { Simulator } from "../../engine/simulate/simulator.js";
 import type { Stimulus } from "../../engine/simulate/stimulus.js";
-import type { Term, Valuation } from "../../logic/index.js";
-import { WORDS } from "../../monitors/index.js";
+import type { Term } from "../../logic/index.js";
+import { CAPACITY, WORDS } from "../../monitors/index.js";
 import { literalOf } from "../../rules/index.js";
 
 /** What one run of a queue showed. */
@@ -18,7 +18,13 @@ export interface Exercise {
 /** Longer than the longest lag that is looked for, even if one clock is slow. */
 const REST = 100;
 const MAX_WORDS = 1100;
-const BURSTS = 60;
+const BURSTS = 30;
+const REFILL = 50;
+/** The chances of a write request and of a read request. */
+const [WRITING, READING] = [
+  [1, 0],
+  [0, 1],
+];
 const CHANCES = [0, 0.5, 1, 1];
 const SPEEDS = [0.25, 0.5, 0.9];
 
@@ -39,18 +45,25 @@ class Bench {
     this.random = simulator.random;
   }
 
-  /** Fills the queue, drains it, and then works it in bursts with rests between. It tells whether the queue filled. */
+  /** Works the queue in bursts with rests between: from full, from empty and from anywhere. It tells whether it filled. */
   run(): boolean {
     const { random } = this;
-    let isAlive = this.stimulus.powerUp();
-    for (let before = -1; isAlive && before < this.peak && this.peak <= MAX_WORDS; isAlive = this.phase([1, 0], REST))
+    if (!this.stimulus.powerUp() || !this.fill()) return false;
+    this.machine.set(this.slotOf(CAPACITY), BigInt(this.peak));
+    const burst = (): boolean =>
+      this.phase([random.pick(CHANCES), random.pick(CHANCES)], 1 + random.below(random.pick([3, 12, 40]))) &&
+      this.phase([0, 0], random.pick([0, REST]));
+    for (const start of [WRITING, READING, undefined]) {
+      if (start && !this.phase(start, 4 * this.peak + REST)) break;
+      for (let i = 0; i < BURSTS; i++) if (!burst() || (start && !this.phase(start, REFILL))) return true;
+    }
+    return true;
+  }
+
+  private fill(): boolean {
+    for (let before = -1; before < this.peak;) {
       before = this.peak;
-    if (!isAlive || this.peak > MAX_WORDS) return false;
-    isAlive = this.phase([0, 1], 4 * this.peak + REST);
-    for (let burst = 0; isAlive && burst < BURSTS; burst++) {
-      const length = 1 + random.below(random.pick([3, 12, 40]));
-      isAlive =
-        this.phase([random.pick(CHANCES), random.pick(CHANCES)], length) && this.phase([0, 0], random.pick([0, REST]));
+      if (!this.phase(WRITING, REST) || this.peak > MAX_WORDS) return false;
     }
     return true;
   }
@@ -94,11 +107,10 @@ class Bench {
 }
 
 /** Exercises a queue that has a monitor. `requests` are the conditions that ask for a write and for a read. */
-export function exerciser(built: Built, requests: readonly Term[]): (parameters: Valuation) => Exercise | undefined {
+export function exercise(built: Built, requests: readonly Term[]): Exercise | undefined {
   const simulator = new Simulator(built.automaton, new Random(0));
-  return (parameters) =>
-    simulator.at(parameters, (machine) => {
-      const bench = new Bench(simulator, machine, built, requests);
-      return { peak: bench.run() ? bench.peak : undefined, counts: bench.counts };
-    });
+  return simulator.at(new Map(), (machine) => {
+    const bench = new Bench(simulator, machine, built, requests);
+    return { peak: bench.run() ? bench.peak : undefined, counts: bench.counts };
+  });
 }

@@ -2,6 +2,7 @@ import {
   opposite,
   PortNames,
   STATUS_ROLES,
+  SURVEYED_LATENCIES,
   type Handshake,
   type Level,
   type StatusRole,
@@ -60,8 +61,17 @@ class Guesser {
     [this.write, this.read] = [this.names.write, this.names.read];
   }
 
+  private get hasData(): boolean {
+    return !isNone(this.given.dataIn) && !isNone(this.given.dataOut);
+  }
+
+  /** A stack takes no push and pop at one edge. */
+  private get oneAtATime(): string {
+    return `${this.write.request.off} or ${this.read.request.off}`;
+  }
+
   private byName(resets: readonly Level[]): Guessed {
-    const { names, write, read, given } = this;
+    const { names, write, read, given, hasData } = this;
     const reset = given.reset === undefined ? resetOptions(resets) : {};
     const spoken = [...(given.assume ?? []), given.reset ?? reset.reset ?? ""]
       .join(" ")
@@ -70,10 +80,9 @@ class Guesser {
     const idle = names.controls
       .filter(({ port }) => !spoken.includes(port.toLowerCase()))
       .map((control) => control.idle);
-    const hasData = !isNone(given.dataIn) && !isNone(given.dataOut);
     return {
       ...reset,
-      assume: [...(reset.assume ?? []), ...idle],
+      assume: [...(reset.assume ?? []), ...idle, ...(given.lifo ? [this.oneAtATime] : [])],
       push: transfer(write),
       pop: transfer(read),
       dataIn: given.dataIn ?? (hasData ? names.data("in") : undefined),
@@ -95,32 +104,55 @@ class Guesser {
 
   private works(trial: Trial): boolean {
     if (trial.capacity === undefined) return false;
+    if (!this.hasData) return true;
     const [clean, latency] = [cleanLatencies(trial), this.knownLatency];
-    if (latency === undefined ? clean.length > 0 : clean.includes(latency)) return true;
-    return trial.wrongWords[latency ?? 0] === undefined;
+    return latency === undefined ? clean.length > 0 : clean.includes(latency) || !SURVEYED_LATENCIES.includes(latency);
+  }
+
+  private async ifItWorks(guessed: Guessed, { settings }: Trial): Promise<Reading | undefined> {
+    const trials = this.trialsOf(guessed);
+    const base = await trials.at(settings);
+    return base && this.works(base) ? { guessed, trials, base } : undefined;
+  }
+
+  /** Other ways in which a right queue may be meant: a full one takes a word if one leaves, or its reset is inverted. */
+  private otherReadings({ guessed, base }: Reading): Guessed[] {
+    const { names, write, read } = this;
+    return [
+      ...(write.isStream
+        ? []
+        : [{ ...guessed, push: `${write.request.on} and (${write.able.on} or (${transfer(read)}))` }]),
+      ...(guessed.reset && !base.capacity ? [this.byName(names.resets.map(opposite))] : []),
+    ];
+  }
+
+  /** Options under which it may work. To add them unasked could hide a fault, so they are only suggested. */
+  private excuses(): { premise: string; options: Guessed }[] {
+    const polite = [this.write, this.read].map(({ request, able }) => `${request.off} or ${able.on}`);
+    return [
+      { premise: "nothing ever writes to the full queue or reads from the empty one", options: { assume: polite } },
+      ...(this.given.lifo
+        ? []
+        : [{ premise: "it is meant to be a stack", options: { lifo: true, assume: [this.oneAtATime] } }]),
+    ];
   }
 
   /** The plain reading of the names, unless the design works only under another. */
   private async bestReading(plain: Reading): Promise<Reading> {
-    if (this.works(plain.base)) return plain;
-    const { names, write, read } = this;
-    const { guessed } = plain;
-    const tryOut = async (other: Guessed): Promise<Reading | undefined> => {
-      const trials = this.trialsOf(other);
-      const base = await trials.at(plain.base.settings);
-      return base && this.works(base) ? { guessed: other, trials, base } : undefined;
-    };
-    const other =
-      (await tryOut({ ...guessed, push: `${write.request.on} and (${write.able.on} or (${transfer(read)}))` })) ??
-      (guessed.reset && !plain.base.capacity ? await tryOut(this.byName(names.resets.map(opposite))) : undefined);
-    if (other) return other;
-    const polite = [write, read].map(({ request, able }) => `${request.off} or ${able.on}`);
-    const unguarded = await tryOut({ ...guessed, assume: [...(guessed.assume ?? []), ...polite] });
-    if (!unguarded) return plain;
-    // To assume this unasked would hide a missing guard.
-    const options = commandLineOf({ assume: polite }).join(" ");
-    this.notes.push({ text: `if nothing ever writes to the full queue or reads from the empty one, add ${options}` });
-    return { ...unguarded, guessed };
+    const { guessed, base } = plain;
+    if (this.works(base)) return plain;
+    for (const other of this.otherReadings(plain)) {
+      const reading = await this.ifItWorks(other, base);
+      if (reading) return reading;
+    }
+    for (const { premise, options } of this.excuses()) {
+      const assume = [...(guessed.assume ?? []), ...(options.assume ?? [])];
+      const excused = await this.ifItWorks({ ...guessed, ...options, assume }, base);
+      if (!excused) continue;
+      this.notes.push({ text: `if ${premise}, add ${commandLineOf(options).join(" ")}` });
+      return { ...excused, guessed };
+    }
+    return plain;
   }
 
   private measured({ guessed, base }: Reading, others: readonly Variation[]): Guessed {
@@ -162,6 +194,7 @@ class Guesser {
     const base = await baseTrial(trials, await trials.legalSettings());
     const reading = base && (await this.bestReading({ guessed: plain, trials, base }));
     const options = reading ? this.measured(reading, await variations(reading.trials, reading.base)) : plain;
+    if (!reading) this.notes.push({ text: "the design could not be simulated, so no read latency or lag was guessed" });
     const isNew = ([key]: [string, unknown]): boolean =>
       key === "assume" || this.given[key as keyof FifoOptions] === undefined;
     return { options: Object.fromEntries(Object.entries(options).filter(isNew)), notes: this.notes };

@@ -64,7 +64,7 @@ const quoted = (text: string): string =>
 
 /** The options as a shell takes them, each with its value. */
 export function commandLineOf(options: Partial<FifoOptions>): string[] {
-  const { assume = [], resetOnce, readLatency, lag } = options;
+  const { assume = [], resetOnce, readLatency, lag, lifo } = options;
   const roles = Object.entries(ROLE_OPTIONS).flatMap(([role, key]) => {
     const text = options[key];
     return text === undefined ? [] : [`--${role} ${quoted(text)}`];
@@ -73,6 +73,7 @@ export function commandLineOf(options: Partial<FifoOptions>): string[] {
     ...roles,
     ...(readLatency ? [`--read-latency ${readLatency}`] : []),
     ...(lag ? [`--lag ${lag}`] : []),
+    ...(lifo ? ["--lifo"] : []),
     ...(resetOnce ? ["--reset-once"] : []),
     ...assume.map((condition) => `--assume ${quoted(condition)}`),
   ];

@@ -1,11 +1,12 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Setting } from "../../witness/values.js";
 import type { Trial, Trials } from "./trial.js";
 
 /** Large enough not to be a corner case, whether a generic counts words or address bits. */
 const TYPICAL = [4n, 8n, 2n];
 const OTHERS = [5n, 8n, 3n, 16n, 2n, 6n];
-/** How many other values a generic gets if the capacity depends on it. */
-const VALUES_OF_A_DEPTH = 3;
+/** How many other values a generic gets if the capacity or a lag depends on it. */
+const MORE_VALUES = 3;
 const MAX_LITERALS = 4;
 
 /** A trial with one generic changed from the base. */
@@ -39,7 +40,7 @@ function otherValues(generic: Setting): bigint[] {
   const { format, value } = generic;
   const literals = format.kind === "enumeration" ? Math.min(format.literals.length, MAX_LITERALS) : 2;
   const values = isInteger(generic)
-    ? [...OTHERS, 2n * value, value + 1n]
+    ? [...OTHERS, 2n * value, value + 1n, value - 1n]
     : Array.from({ length: literals }, (_, i) => BigInt(i));
   return [...new Set(values)].filter((other) => other !== value);
 }
@@ -52,8 +53,10 @@ export async function variations(trials: Trials, base: Trial): Promise<Variation
     for (const value of otherValues(generic)) {
       const trial = await trials.at(changed(base.settings, generic, value));
       if (trial) own.push({ ...trial, generic });
-      const matters = own.some(({ capacity }) => capacity !== base.capacity);
-      if (isInteger(generic) && own.length >= (matters ? VALUES_OF_A_DEPTH : 1)) break;
+      const matters = own.some(
+        ({ capacity, lags }) => capacity !== base.capacity || !isDeepStrictEqual(lags, base.lags),
+      );
+      if (isInteger(generic) && own.length >= (matters ? MORE_VALUES : 1)) break;
     }
     found.push(...own);
   }

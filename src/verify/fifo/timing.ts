@@ -12,12 +12,7 @@ export function fitLatency(base: Trial, others: readonly Variation[]): number {
   const clean = cleanLatencies(base);
   const rival = others.find((trial) => {
     const own = cleanLatencies(trial);
-    return (
-      trial.generic.format.kind !== "integer" &&
-      own.length > 0 &&
-      clean.length > 0 &&
-      !own.some((latency) => clean.includes(latency))
-    );
+    return own.length > 0 && clean.length > 0 && !own.some((latency) => clean.includes(latency));
   });
   if (rival) {
     const { name } = rival.generic;
@@ -47,10 +42,18 @@ export function lagGrowsWith(
   others: readonly Variation[],
   roles: readonly StatusRole[],
 ): string | undefined {
-  const grows = (trial: Variation): boolean => {
-    const { name, value, format } = trial.generic;
-    const rise = Number((trial.settings.find((setting) => setting.name === name)?.value ?? value) - value);
-    return format.kind === "integer" && rise > 0 && lagOf(trial, roles) - lagOf(base, roles) >= rise;
-  };
-  return others.find(grows)?.generic.name;
+  return base.settings.find(({ name, value, format }, i) => {
+    const larger = others.filter(({ generic, settings }) => generic.name === name && settings[i].value > value);
+    const keepsUp = (trial: Trial): boolean =>
+      lagOf(trial, roles) - lagOf(base, roles) >= Number(trial.settings[i].value - value);
+    const outgrew = ({ lags }: Trial): boolean =>
+      roles.some((role) => lags[role] === undefined && base.lags[role] !== undefined);
+    // Two clocks blur the measurement by a round, so one value is not enough.
+    return (
+      format.kind === "integer" &&
+      larger.length > 1 &&
+      larger.some(keepsUp) &&
+      larger.every((trial) => keepsUp(trial) || outgrew(trial))
+    );
+  })?.name;
 }

@@ -2,7 +2,6 @@ import { InputError } from "../../diagnostics/diagnostic.js";
 import type { Request } from "../../elaborate/index.js";
 import { isConstant, TooLarge, type Term } from "../../logic/index.js";
 import {
-  CAPACITY,
   dueKey,
   MAX_SURVEYED_LAG,
   staleKey,
@@ -17,7 +16,7 @@ import { isFatal, type Model } from "../../rules/index.js";
 import type { Setting } from "../../witness/values.js";
 import { Design, type Instance, type Sources } from "../design.js";
 import { settingsAt } from "../settings.js";
-import { exerciser } from "./exercise.js";
+import { exercise } from "./exercise.js";
 import type { FifoOptions } from "./options.js";
 import { integerConstants, integerGenerics } from "./ports.js";
 import { Roles } from "./roles.js";
@@ -30,7 +29,7 @@ export interface Trial {
   readonly wiring: Wiring;
   /** The most words that it took, if it stopped at some number above 0 and no fatal check failed. */
   readonly capacity?: number;
-  /** For each read latency, how many words came out wrong; absent if none came out. */
+  /** For each read latency, how many words came out wrong; absent if too few came out to tell. */
   readonly wrongWords: readonly (number | undefined)[];
   /** The least lag with which each status output was right. One that stayed wrong has none. */
   readonly lags: Partial<Record<StatusRole, number>>;
@@ -44,6 +43,9 @@ export interface Workplace {
 
 /** The elaborator's small legal values are looked for in this many cases. */
 const FIRST_CASES = 4;
+
+/** Fewer words than this may all be right by chance. */
+const ENOUGH_WORDS = 16;
 
 /** Simulates a design at fixed generics, under one guess of its roles. */
 export class Trials {
@@ -109,14 +111,13 @@ export class Trials {
     const instance = await this.instanceAt(settings);
     if (!instance || this.requestsIn(instance.model).length === 0) return undefined;
     const { model, built } = instance;
-    const exercise = exerciser(built, this.requestsIn(model));
-    const capacity = exercise(new Map([[CAPACITY.name, 0n]]))?.peak || undefined;
-    const counts = exercise(new Map([[CAPACITY.name, BigInt(capacity ?? 0)]]))?.counts;
-    if (!counts) return undefined;
+    const run = exercise(built, this.requestsIn(model));
+    if (!run) return undefined;
+    const { peak, counts } = run;
     const crashes = built.properties.some((property) => isFatal(property) && counts.has(property.key));
     const count = (key: string): number => counts.get(key) ?? 0;
     const wrongWords = SURVEYED_LATENCIES.map((latency) =>
-      count(dueKey(latency)) > 0 ? count(wrongKey(latency)) : undefined,
+      count(dueKey(latency)) >= ENOUGH_WORDS || count(wrongKey(latency)) > 0 ? count(wrongKey(latency)) : undefined,
     );
     const candidates = Array.from({ length: MAX_SURVEYED_LAG }, (_, lag) => lag);
     const lags = Object.fromEntries(
@@ -130,7 +131,7 @@ export class Trials {
       settings,
       numbers: new Map(numbers),
       wiring: this.wiring,
-      capacity: crashes ? undefined : capacity,
+      capacity: crashes || peak === 0 ? undefined : peak,
       wrongWords,
       lags,
     };

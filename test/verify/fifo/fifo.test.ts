@@ -87,7 +87,7 @@ describe.each(DESIGNS)(
 describe("fifo", { timeout: 120_000 }, () => {
   it("tells a stack from a queue", async () => {
     const assume = ["push = '0' or pop = '0'"];
-    expect((await run("operand_stack", { assume, lifo: true })).verdict).toBe("proved");
+    expect((await run("operand_stack", { lifo: true })).verdict).toBe("proved");
     expect(named(await run("operand_stack", { assume }), "failed")).toEqual(["order"]);
   });
 
