@@ -93,6 +93,21 @@ class Simplifier {
     }
   }
 
+  /** Replaces each number that an input takes, wherever it does, with 1 or with its top bit alone. */
+  roundNumbers(): void {
+    for (const { variable } of this.trials.automaton.inputs.filter((input) => input.variable.sort === "int")) {
+      const { name } = variable;
+      const numbers = new Set(
+        [...allInputs(this.run.steps), this.run.last].map((inputs) => inputs.get(name) as bigint),
+      );
+      for (const number of numbers) {
+        const replaced = (round: bigint): Run =>
+          mapInputs(this.run, (inputs) => (inputs.get(name) === number ? withValue(inputs, name, round) : inputs));
+        [1n, powerOfTwo(lengthInBits(number) - 1n)].some((round) => round < number && this.accept(replaced(round)));
+      }
+    }
+  }
+
   fold(): void {
     this.run = { ...this.run, steps: folded(this.run.steps) };
   }
@@ -126,6 +141,7 @@ export function simplified(run: Run, trials: Trials): Run {
   simplifier.clearStart();
   simplifier.holdInputs();
   simplifier.calmSteps();
+  simplifier.roundNumbers();
   simplifier.dropStretches();
   simplifier.fold();
   return simplifier.run;

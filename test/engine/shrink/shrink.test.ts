@@ -21,6 +21,13 @@ describe("shrinking", () => {
     });
   });
 
+  it("rounds the numbers that matter", async () => {
+    const word = natural("word");
+    const subject = automaton({ inputs: [{ variable: word }], error: L.ge(word, L.int(1000)) });
+    const found = { ...runOf(subject, {}, []), last: values({ word: 1999 }) };
+    expect((await shrink(subject, "error", found, Infinity)).last).toEqual(values({ word: 1024 }));
+  });
+
   it("takes whole laps off a counter that wraps", async () => {
     const [x, look] = [natural("x"), flag("look")];
     const states = [counter(x, L.mod(L.offset(x, 1), L.int(65_536)))];
