@@ -3,10 +3,15 @@ import type { Net } from "../rules/index.js";
 
 /** A boolean net, or with `high` a number from 0 up to it. Without an update it is a fresh choice at each step. */
 export function monitorNet(variable: Term, update?: Term, high?: Term): Net {
-  const role = update ? "signal" : "choice";
-  const initial = update && restOf(variable);
-  if (variable.sort === "bool") return { variable, role, format: { kind: "boolean" }, initial, update };
-  return { variable, role, format: { kind: "integer" }, low: ZERO, high, initial, update };
+  const net = {
+    variable,
+    role: update ? "signal" : "choice",
+    initial: update && restOf(variable),
+    update,
+    isMonitor: true,
+  } as const;
+  if (variable.sort === "bool") return { ...net, format: { kind: "boolean" } };
+  return { ...net, format: { kind: "integer" }, low: ZERO, high };
 }
 
 export const counterVariable = (name: string, high?: Term): Term =>

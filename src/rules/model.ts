@@ -33,6 +33,8 @@ export interface Net {
   readonly update?: Term;
   /** A variable of a process or a shared variable, which matters only if something reads it. */
   readonly isVariable?: boolean;
+  /** Part of a monitor, and not of the design that a simulator runs. */
+  readonly isMonitor?: boolean;
   /** The process that drives it, as in `Check.process`. */
   readonly process?: number;
   readonly span?: Span;

@@ -35,7 +35,8 @@ const MAX_SUSPECTS = 64;
 function unsetNets(witness: Witness): Net[] {
   const isUnset = (net: Net): boolean => !net.initial || contains(net.initial, net.variable);
   const stored = new Set(witness.built.storage.map(({ variable }) => variable));
-  return netsBehind(witness).filter((net) => net.role === "choice" || (stored.has(net.variable) && isUnset(net)));
+  const own = netsBehind(witness).filter((net) => !net.isMonitor);
+  return own.filter((net) => net.role === "choice" || (stored.has(net.variable) && isUnset(net)));
 }
 
 /** Any other type starts at its first value. */

@@ -1,15 +1,4 @@
-import {
-  bool,
-  contains,
-  FALSE,
-  ite,
-  not,
-  substitute,
-  TRUE,
-  variable,
-  variablesOf,
-  type Term,
-} from "../../logic/index.js";
+import { FALSE, ite, not, TRUE, variable, variablesOf, type Term } from "../../logic/index.js";
 import { cofactor, literalOf, type Edge, type Model, type Net, type Netlist } from "../../rules/index.js";
 
 /** An input on which a clock depends. */
@@ -26,13 +15,9 @@ export interface ClockInput {
 /** What an edge guards reads the values from before it, except for the clock itself. */
 export function withClockLevels(model: Model): Model {
   const atEdge = (term: Term, edge: Edge): Term => {
-    const clock = literalOf(edge.clock);
-    if (!clock || !contains(term, clock.variable)) return term;
-    const known = new Map([
-      [edge.variable, TRUE],
-      [clock.variable, bool(clock.positive === edge.rising)],
-    ]);
-    return ite(edge.variable, substitute(term, known), cofactor(term, edge.variable, false));
+    const sampled = cofactor(term, edge.variable, true);
+    const known = cofactor(sampled, edge.clock, edge.rising);
+    return known === sampled ? term : ite(edge.variable, known, cofactor(term, edge.variable, false));
   };
   const edges = new Map(model.edges.map((edge) => [edge.variable, edge]));
   const fix = (term: Term): Term =>

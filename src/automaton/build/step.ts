@@ -90,7 +90,9 @@ export function takeStep(model: Model, netlist: Netlist, clocks: readonly ClockI
   const before = Stable.from(netlist, new Map(clocks.map((clock) => [clock.net.variable, clock.before])));
   const levels = new Map(clocks.map((clock) => [clock.net.variable, clock.after]));
   const moved = before.following(levels);
-  const first = new Wave(netlist, edgesBetween(model.edges, before, moved), new Map([...before.values, ...levels]));
+  // An edge reads an input that caused it at its new level. A vector also has bits that did not, and these it reads as they were.
+  const sampled = new Map([...before.values, ...[...levels].filter(([input]) => input.sort === "bool")]);
+  const first = new Wave(netlist, edgesBetween(model.edges, before, moved), sampled);
   const waves = [first];
   let [previous, after] = [moved, before.following(new Map([...levels, ...load(netlist, first, before)]))];
   for (;;) {

@@ -29,7 +29,7 @@ interface Port extends Named {
 }
 
 /** What rules a port out as a handshake or a flag. */
-const OTHER_DUTIES: Meaning[] = ["qualifier", "clock", "reset", "clear", "clockEnable"];
+const OTHER_DUTIES: Meaning[] = ["qualifier", "clock", "reset", "clear", "interfere", "clockEnable"];
 
 function asserted({ name, type, words }: Port): Level {
   const high = type === "boolean" ? { on: name, off: `not ${name}` } : { on: `${name} = '1'`, off: `${name} = '0'` };
@@ -144,7 +144,7 @@ export class PortNames {
   /** The conditions under which the ports that flush or stall the queue leave it alone. */
   get controls(): { port: string; idle: string }[] {
     return [
-      ...this.flags("in", "clear").map((port) => ({ port: port.name, idle: asserted(port).off })),
+      ...this.flags("in", "clear", "interfere").map((port) => ({ port: port.name, idle: asserted(port).off })),
       ...this.flags("in", "clockEnable").map((port) => ({ port: port.name, idle: asserted(port).on })),
     ];
   }

@@ -64,7 +64,11 @@ export function followWord(
   const advanced = lifo ? ite(leaves, ZERO, older) : ite(and(stored, pop, ne(older, ZERO)), offset(older, -1), older);
   tally.register(stored, or(enters, and(stored, not(leaves))));
   tally.register(older, ite(enters, ite(pop, offset(WORDS, -1), WORDS), advanced));
-  tally.nets.push(monitorNet(choice), { ...word, update: ite(picked, asNumber(dataIn.term), word.variable) });
+  tally.nets.push(monitorNet(choice), {
+    ...word,
+    isMonitor: true,
+    update: ite(picked, asNumber(dataIn.term), word.variable),
+  });
 
   const tick = sides.read.edge.variable;
   const stages = [or(leaves, fallsThrough), ...underway];

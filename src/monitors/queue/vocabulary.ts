@@ -1,11 +1,11 @@
 /** The words of port and generic names, by what they mean. */
 const VOCABULARY = {
   write: "w wr write we wen wren push put enq enqueue store insert",
-  read: "r rd read re ren rden pop get deq dequeue load take remove",
+  read: "r rd read re ren rden pop get got deq dequeue load take remove",
   strobe: "en ena enable req request inc stb strobe",
   valid: "valid vld val dv",
   ready: "ready rdy",
-  full: "full",
+  full: "full ful",
   empty: "empty",
   room: "free room space",
   available: "avail available",
@@ -15,6 +15,7 @@ const VOCABULARY = {
   clockEnable: "ce cen",
   reset: "rst reset res",
   clear: "clear clr flush purge",
+  interfere: "drop discard peek",
   polarity: "polarity pol active",
   depth: "depth size capacity length len slots",
   address: "aw addr address adr awidth log log2 abits",
@@ -23,7 +24,7 @@ const VOCABULARY = {
   destination: "m master dst dest down out output tx",
   /** Such a port is never the plain handshake or flag. */
   qualifier:
-    "almost alm afull aempty af ae prog half near nearly threshold thresh err error overflow underflow ack last user keep strb id peek drop mode",
+    "almost alm afull aempty af ae prog half near nearly threshold thresh err error overflow underflow ack last user keep strb id mode",
   filler: "i o t a axi axis fifo if is flag sync async sys p",
 } as const;
 

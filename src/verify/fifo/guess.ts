@@ -15,6 +15,9 @@ import { baseTrial, variations, type Variation } from "./sizes.js";
 import { cleanLatencies, fitLag, fitLatency, lagGrowsWith } from "./timing.js";
 import { Trials, type Trial, type Workplace } from "./trial.js";
 
+/** Most of the time is for the proof. */
+const SHARE_OF_TIME = 0.25;
+
 type Guessed = Partial<FifoOptions>;
 
 export interface Guess {
@@ -189,11 +192,12 @@ class Guesser {
   }
 
   async guess(): Promise<Guess> {
+    const soon = Date.now() + SHARE_OF_TIME * (this.workplace.deadline - Date.now());
     const plain = this.byName(this.names.resets);
     const trials = this.trialsOf(plain);
     const base = await baseTrial(trials, await trials.legalSettings());
     const reading = base && (await this.bestReading({ guessed: plain, trials, base }));
-    const options = reading ? this.measured(reading, await variations(reading.trials, reading.base)) : plain;
+    const options = reading ? this.measured(reading, await variations(reading.trials, reading.base, soon)) : plain;
     if (!reading) this.notes.push({ text: "the design could not be simulated, so no read latency or lag was guessed" });
     const isNew = ([key]: [string, unknown]): boolean =>
       key === "assume" || this.given[key as keyof FifoOptions] === undefined;

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import { namesDepth } from "../../monitors/index.js";
 import type { Setting } from "../../witness/values.js";
 import type { Trial, Trials } from "./trial.js";
 
@@ -45,10 +46,11 @@ function otherValues(generic: Setting): bigint[] {
   return [...new Set(values)].filter((other) => other !== value);
 }
 
-/** Changes each generic in turn, to see what depends on it. */
-export async function variations(trials: Trials, base: Trial): Promise<Variation[]> {
+/** Changes each generic in turn, to see what depends on it. After `soon` it leaves out those not named like a depth. */
+export async function variations(trials: Trials, base: Trial, soon: number): Promise<Variation[]> {
   const found: Variation[] = [];
   for (const generic of base.settings) {
+    if (Date.now() > soon && !namesDepth(generic.name)) continue;
     const own: Variation[] = [];
     for (const value of otherValues(generic)) {
       const trial = await trials.at(changed(base.settings, generic, value));

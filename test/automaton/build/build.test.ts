@@ -3,6 +3,7 @@ import { buildAutomaton, type Reset } from "../../../src/automaton/build/index.j
 import {
   add,
   and,
+  bitAt,
   eq,
   FALSE,
   gt,
@@ -129,6 +130,23 @@ describe("clocks", () => {
     d.check("new value", eq(seen, int(2)));
     d.check("old value", eq(seen, ONE));
     expect(failing(d)).toEqual(["new value"]);
+  });
+
+  it("samples the other bits of a vector that carries a clock as they were before its edge", () => {
+    const d = new Design();
+    const pins = d.input("pins", 3);
+    const [clock, data] = [ZERO, ONE].map((position) => bitAt(pins, position, int(2)));
+    const [rise, copy] = [d.edge(clock), d.signal("copy", () => data)];
+    const direct = d.register("direct", rise, () => and(clock, data));
+    d.check(
+      "differ",
+      xor(
+        direct,
+        d.register("wired", rise, () => copy),
+      ),
+    );
+    d.check("loads", direct);
+    expect(failing(d)).toEqual(["loads"]);
   });
 
   it("reports clocks that keep each other moving", () => {
