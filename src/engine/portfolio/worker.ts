@@ -1,7 +1,7 @@
 /** The entry point of a worker thread. */
 import { parentPort, workerData } from "node:worker_threads";
 import { unpack } from "../../logic/index.js";
-import { loadZ3 } from "../../smt/index.js";
+import { hasAborted, loadZ3 } from "../../smt/index.js";
 import { solveParameters } from "../parameters/solve.js";
 import { prove } from "../prove/index.js";
 import { Job, messageOf } from "./job.js";
@@ -34,7 +34,9 @@ async function perform(task: Task): Promise<void> {
   } catch (error) {
     post({ kind: "remark", text: `the engine stopped on a fault (${messageOf(error)})` });
   } finally {
-    post({ kind: "done", isWornOut: Date.now() - since > LONG_TASK_MILLISECONDS && isProcessLarge() });
+    if (hasAborted()) post({ kind: "remark", text: "the solver aborted, most likely for want of memory" });
+    const isBloated = Date.now() - since > LONG_TASK_MILLISECONDS && isProcessLarge();
+    post({ kind: "done", isWornOut: hasAborted() || isBloated });
   }
 }
 
