@@ -20,14 +20,17 @@ function headline(failure: FailedProperty): string {
   const at = genericsText && ` with ${genericsText}`;
   if (kind === "elaboration") return `The design cannot be elaborated${at}`;
   const when = steps === 0 ? "from power-up" : `after ${counted(steps, trace?.unit ?? "step")}`;
-  return `${qualifiedName(failure)} fails${at}${at && ","} ${when}`;
+  const event = kind === "error" ? "The --error condition holds" : `${qualifiedName(failure)} fails`;
+  return `${event}${at}${at && ","} ${when}`;
 }
 
 /** Where and how one property fails. */
 export function failureLines(failure: FailedProperty, style: Style): string[] {
   const { location, source, message, trace, notes, vcd, testbench } = failure;
   const paragraphs = [
-    [source ? `${location}: ${source}` : location, ...(message ? [message] : [])].map(oneLine),
+    [source ? `${location}: ${source}` : location, ...(message && !source?.includes(message) ? [message] : [])].map(
+      oneLine,
+    ),
     trace?.signals.length ? tableLines(trace, style) : [],
     [
       ...(vcd ? [`waveform:   ${vcd}`] : []),

@@ -1,6 +1,6 @@
-import type { Automaton, Run } from "../automaton/automaton.js";
+import type { Automaton, Run, Variable } from "../automaton/automaton.js";
 import { coneOfInfluence } from "../automaton/reduce/index.js";
-import { fitted } from "../automaton/runs.js";
+import { fitted, mapInputs } from "../automaton/runs.js";
 import { InputError } from "../diagnostics/diagnostic.js";
 import { InvalidRun, replay, ReplayTimeout } from "../engine/index.js";
 import { TooLarge, type Valuation } from "../logic/index.js";
@@ -19,9 +19,9 @@ export function reproduces(automaton: Automaton, run: Run, key: string, deadline
 }
 
 /** At fixed generics, a memory `m` may have become the nets `m(0)`, `m(1)` and so on. */
-function withCells(values: Valuation, automaton: Automaton): Valuation {
+function withCells(values: Valuation, declared: readonly Variable[]): Valuation {
   const completed = new Map(values);
-  for (const { variable } of automaton.states) {
+  for (const { variable } of declared) {
     const [, before, index, after] = /^(.*)\((-?\d+)\)([^(]*)$/.exec(variable.name) ?? [];
     const memory = values.get(`${before}${after}`);
     if (typeof memory === "object" && !values.has(variable.name)) {
@@ -33,7 +33,9 @@ function withCells(values: Valuation, automaton: Automaton): Valuation {
 
 /** The run's inputs and power-up values, given by name to another elaboration of the design. */
 export function carriedOver(run: Run, { built: { automaton }, witness }: Instance): Run {
-  return fitted({ ...run, parameters: witness, start: withCells(run.start, automaton) }, automaton);
+  const start = withCells(run.start, automaton.states);
+  const renamed = mapInputs({ ...run, parameters: witness, start }, (inputs) => withCells(inputs, automaton.inputs));
+  return fitted(renamed, automaton);
 }
 
 /** Elaborates the design at fixed generics. Properties tend to fail at the same ones, so it remembers. */

@@ -45,7 +45,8 @@ export function leftOutNotes({ libraries }: Sources): Note[] {
 
 function resetText({ reset, resetCycles = 1, resetOnce }: DesignOptions): string | undefined {
   if (reset === undefined) return undefined;
-  return `${reset} for the first ${counted(resetCycles, "cycle")}, ${resetOnce ? "and never again" : "and at any time later"}`;
+  const cycles = resetCycles === 1 ? "cycle" : counted(resetCycles, "cycle");
+  return `${reset} for the first ${cycles}, ${resetOnce ? "and never again" : "and at any time later"}`;
 }
 
 export function scopeOf({ scope }: Elaboration, options: DesignOptions): Scope {

@@ -34,6 +34,8 @@ const TOTAL_POLISH_MILLISECONDS = 4000;
 
 /** The smallest failure of each property. None gets in without a replay on the design at exactly its generics. */
 export class Failures {
+  /** How often a failure was recorded, be it the first of its property or a smaller one. */
+  findings = 0;
   private readonly confirmed = new Map<string, Confirmed>();
 
   constructor(
@@ -114,6 +116,7 @@ export class Failures {
     const notes = plain ? [] : powerUpNotes(found, Date.now() + POLISH_MILLISECONDS);
     const { property, settings } = claim;
     const counterexample = this.writer.write({ property: describe(property), settings, witness, notes }, this.deadline);
+    this.findings++;
     this.confirmed.set(witness.key, { claim, witness, needsPowerUp: !plain, counterexample });
   }
 }

@@ -1,24 +1,18 @@
-import { InputError } from "../diagnostics/diagnostic.js";
-import { OutOfTime, type Elaboration } from "../elaborate/index.js";
-import type { Engine } from "../engine/index.js";
-import { variablesOf, type Term, type Valuation } from "../logic/index.js";
+import { variablesOf, type Term } from "../logic/index.js";
 import { listed } from "../report/words.js";
 import { settingsText } from "../witness/values.js";
-import type { Specialiser } from "./confirm.js";
-import type { Design, Instance } from "./design.js";
-import { Job } from "./job.js";
-import type { Ledger } from "./ledger.js";
+import { Prober } from "./boundaries.js";
+import type { Job } from "./job.js";
 import type { Partition } from "./partition.js";
 import { settingsAt } from "./settings.js";
-import type { Solver } from "./solver.js";
-import { atSize, BOUNDARY_SIZES, endlessParameters, type FindParameters } from "./sweep.js";
-import type { TaskContext } from "./task.js";
+import type { Stages } from "./stages.js";
+import { endlessParameters, type FindParameters } from "./sweep.js";
 
 /** Times are in milliseconds, and shares are of the time that is left. */
 const SPLIT_SHARE = 1 / 3;
 const BOUNDARY_SHARE = 1 / 8;
 const SIMULATION_SHARE = 1 / 4;
-const SIMULATION_SLICE = 150;
+const SIMULATION_SLICE = 2000;
 const FIRST_SLICE = 1500;
 const QUERY_SLICE = 400;
 
@@ -31,18 +25,6 @@ const FEW_JOBS = 4;
 /** How many sizes of a generic an endless split gets, and how many where time is short. */
 const SWEPT_SIZES = 16;
 const FEWEST_SWEPT_SIZES = 6;
-
-export interface Stages {
-  readonly design: Design;
-  readonly elaboration: Elaboration;
-  readonly specialiser: Specialiser;
-  readonly engine: Engine;
-  readonly solver: Solver;
-  readonly ledger: Ledger;
-  readonly context: TaskContext;
-  /** Tells that the ledger has changed. */
-  publish(): void;
-}
 
 /** Shares the time out between finding the cases of a partition, simulating them and proving them. */
 export class Schedule {
@@ -96,7 +78,8 @@ export class Schedule {
     if (this.endless.length === 0) return;
     const names = listed(this.endless.map(({ name }) => name));
     this.partition.doubt = `each value of ${names} gives the design another structure; bound ${names} with --assume to get a proof`;
-    await this.probeBoundaries(this.after(BOUNDARY_SHARE));
+    const prober = new Prober(this.stages, this.partition, this.find, (job) => this.simulate(job, SIMULATION_SLICE));
+    await prober.probe(this.endless, this.after(BOUNDARY_SHARE));
     const { started, deadline } = this.stages.context;
     this.sweepEnd = Date.now() + (deadline - started) * SWEEP_SHARE;
     this.deadline = Math.min(this.deadline, this.sweepEnd);
@@ -154,33 +137,5 @@ export class Schedule {
     if (jobs.includes(job)) return jobs.length === 1 ? "" : ` case ${jobs.indexOf(job) + 1} of ${jobs.length}`;
     const [{ model, witness }] = job.members;
     return ` ${settingsText(settingsAt(model, witness))}`;
-  }
-
-  /** These jobs stay out of the partition: they can find a failure, but add nothing to a proof. */
-  private async probeBoundaries(until: number): Promise<void> {
-    for (const size of BOUNDARY_SIZES) {
-      for (const parameter of this.endless) {
-        if (Date.now() > until) return;
-        const values = await this.find(atSize(this.partition.remaining, parameter, size));
-        const instance = typeof values === "string" ? undefined : await this.instanceNear(values, until);
-        if (instance) await this.simulate(new Job(instance), SIMULATION_SLICE);
-      }
-    }
-  }
-
-  private async instanceNear(values: Valuation, deadline: number): Promise<Instance | undefined> {
-    const { instances } = this.partition;
-    const { model, witness } = instances[instances.length - 1];
-    const settings = settingsAt(model, new Map([...witness, ...values])).map((setting) => {
-      const own = values.get(setting.name);
-      return typeof own === "bigint" ? { ...setting, value: own } : setting;
-    });
-    try {
-      const instance = await this.stages.specialiser.at(settings, deadline);
-      return instance instanceof InputError ? undefined : instance;
-    } catch (error) {
-      if (error instanceof OutOfTime) return undefined;
-      throw error;
-    }
   }
 }

@@ -5,9 +5,11 @@ import type { Job } from "./job.js";
 import { isGoal, type Ledger } from "./ledger.js";
 import { settingsAt } from "./settings.js";
 
-/** How long questions that cannot change the verdict may hold up one job, and all jobs together. */
-const PATIENCE_MILLISECONDS = 1000;
-const TOTAL_PATIENCE_MILLISECONDS = 3000;
+/** How long one job may be held up by questions that cannot change the verdict, and how long all jobs together. */
+const PATIENCE_MILLISECONDS = { goal: 1000, smallerFailure: 3000, total: 5000 };
+
+/** The least time for a second run, where the engine's own did not replay. */
+const SEARCH_MILLISECONDS = 1000;
 
 /** The engine has given up if it comes back with this much time left. */
 const EARLY_MILLISECONDS = 250;
@@ -20,7 +22,7 @@ export interface Attempt {
 
 /** Puts one job at a time to the engine, and enters the answers in the ledger. */
 export class Solver {
-  private patience = TOTAL_PATIENCE_MILLISECONDS;
+  private patience = PATIENCE_MILLISECONDS.total;
 
   constructor(
     private readonly engine: Engine,
@@ -43,7 +45,7 @@ export class Solver {
     for (const claim of doubtful) {
       const doubt = await this.ledger.failures.search(
         claim,
-        Math.max(attempt.deadline, Date.now() + PATIENCE_MILLISECONDS),
+        Math.max(attempt.deadline, Date.now() + SEARCH_MILLISECONDS),
       );
       job.undecided.set(claim.property.key, doubt);
       job.abandoned.add(claim.property.key);
@@ -72,8 +74,9 @@ export class Solver {
     let confirming = Promise.resolve();
     let endWait: (() => void) | undefined;
     const awaitRest = (): void => {
-      if (effort === "full" && ![...open.values()].some((property) => this.ledger.isDecisive(property)))
-        endWait ??= this.wait(stop);
+      const rest = [...open.values()];
+      if (effort === "simulate" || rest.some((property) => this.ledger.isDecisive(property))) return;
+      endWait ??= this.wait(stop, PATIENCE_MILLISECONDS[rest.every(isGoal) ? "goal" : "smallerFailure"]);
     };
     const confirm = async (claim: Claim): Promise<void> => {
       if (await this.ledger.failures.replay(claim)) job.abandoned.add(claim.property.key);
@@ -109,9 +112,9 @@ export class Solver {
   }
 
   /** Stops the engine after a while. The function that it returns ends the wait. */
-  private wait(stop: AbortController): () => void {
+  private wait(stop: AbortController, milliseconds: number): () => void {
     const since = Date.now();
-    const timer = setTimeout(() => stop.abort(), Math.max(0, Math.min(PATIENCE_MILLISECONDS, this.patience)));
+    const timer = setTimeout(() => stop.abort(), Math.max(0, Math.min(milliseconds, this.patience)));
     return () => {
       clearTimeout(timer);
       this.patience -= Date.now() - since;

@@ -4,7 +4,8 @@ import { variablesOf, type Term } from "../logic/index.js";
 import type { Job } from "./job.js";
 import { Partition } from "./partition.js";
 import { refinementOf, type Refinement } from "./refine.js";
-import { Schedule, type Stages } from "./schedule.js";
+import { Schedule } from "./schedule.js";
+import type { Stages } from "./stages.js";
 import { coverageOf, type FindParameters } from "./sweep.js";
 
 /** How long a case gets before it is cut up: a share of all the time, or a few seconds where there is little hope. */

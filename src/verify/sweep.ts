@@ -1,5 +1,5 @@
 /** What can still be said where the cases of the generics never end. */
-import { all, and, eq, int, le, some, variablesOf, type Term, type Valuation } from "../logic/index.js";
+import { all, and, int, le, some, variablesOf, type Term, type Valuation } from "../logic/index.js";
 import { listed } from "../report/words.js";
 import type { Instance } from "./design.js";
 
@@ -8,9 +8,6 @@ export type FindParameters = (condition: Term) => Promise<Valuation | "none" | "
 /** A parameter that has more values than this left cannot be swept to its end. */
 const OUT_OF_REACH = 1000n;
 const GAPS_COMPARED = 4;
-
-/** Where counters and addresses tend to be one bit short. */
-export const BOUNDARY_SIZES = [32n, 64n, 128n, 256n].flatMap((power) => [power - 1n, power, power + 1n]);
 
 /** The values that each integer parameter has in the cases so far, in order. */
 function valuesTried(instances: readonly Instance[]): Map<Term, bigint[]> {
@@ -44,9 +41,6 @@ export async function endlessParameters(
   }
   return endless;
 }
-
-export const atSize = (remaining: readonly Term[], parameter: Term, size: bigint): Term =>
-  and(some(remaining), eq(parameter, int(size)));
 
 /** In words, the largest sizes up to which no value of the generics is left `uncovered`. */
 export async function coverageOf(

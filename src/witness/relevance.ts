@@ -4,6 +4,8 @@ import type { Trace, Witness } from "./trace.js";
 
 const MAX_INPUTS = 6;
 const MAX_OBSERVED = 6;
+/** A property with fewer signals than this gets the nearest registers behind them too. */
+const MIN_OBSERVED = 4;
 
 export interface Columns {
   readonly inputs: readonly Signal[];
@@ -57,11 +59,15 @@ export function columnsOf(trace: Trace): Columns {
   const signalsOf = (nets: readonly Net[]): Signal[] => [...new Set(nets.flatMap((net) => signalOf(net) ?? []))];
   const clocks = new Set(witness.built.clocks.map(({ net }) => net));
   const hidden = trace.isCyclic ? clocks : new Set<Net>();
-  const driving = [...clocks, ...netsBehind(witness)].filter((net) => net.role === "input" && !hidden.has(net));
+  const behind = netsBehind(witness);
+  const driving = [...clocks, ...behind].filter((net) => net.role === "input" && !hidden.has(net));
   const inputs = new Set(liveliest(signalsOf(driving), trace));
   const mentioned = netsBehind(witness, (net) => signalOf(net) !== undefined).filter((net) => net.role === "signal");
+  const stored = new Set(witness.built.storage.map(({ variable }) => variable));
+  const registers = behind.filter(({ variable }) => stored.has(variable) && variable.sort !== "array");
+  const count = Math.max(MIN_OBSERVED, Math.min(MAX_OBSERVED, signalsOf(mentioned).length));
   return {
     inputs: signals.filter((signal) => inputs.has(signal)),
-    observed: signalsOf(mentioned).slice(0, MAX_OBSERVED),
+    observed: signalsOf([...mentioned, ...registers]).slice(0, count),
   };
 }

@@ -6,8 +6,9 @@ import { columnsOf, pathOf } from "./relevance.js";
 import type { Instants, Trace } from "./trace.js";
 import { shortValue } from "./values.js";
 
-/** Fewer repeats than this are written out. */
+/** Fewer repeats than this are written out, and so is a run with fewer steps than that. */
 const MIN_FOLDED = 5n;
+const MIN_FOLDED_RUN = 12n;
 const OPENING_ROWS = 6;
 const CLOSING_ROWS = 14;
 
@@ -65,11 +66,11 @@ class Tabulator {
       if ("key" in part) return this.trace.has(first) ? [this.single(first)] : [this.folded(first, this.omitted(1n))];
       const period = lengthOf(part.body);
       const iteration = (count: bigint): Placed[] => this.place(part.body, first + count * period);
-      if (part.times < MIN_FOLDED)
+      if (part.times < MIN_FOLDED || this.trace.last < MIN_FOLDED_RUN)
         return Array.from({ length: Number(part.times) }, (_, i) => iteration(BigInt(i))).flat();
       const text =
         "key" in part.body[0] && period === 1n
-          ? `${this.activity(part.body[0].key)} for ${counted(part.times, this.unit)} in all`
+          ? `${this.activity(part.body[0].key)}${counted(part.times, this.unit)} in all`
           : `these ${counted(period, this.unit)} run ${grouped(part.times)} times in all`;
       return [...iteration(0n), this.folded(first + period, text), ...iteration(part.times - 1n)];
     });
@@ -88,7 +89,9 @@ class Tabulator {
     const cells = key.split("\n");
     const isActive = ({ format }: Signal, i: number): boolean =>
       (format.kind === "bit" || format.kind === "boolean") && ["1", "true", ...EDGES].includes(cells[i]);
-    return listed(this.inputs.filter(isActive).map(pathOf)) || "the same inputs";
+    return this.inputs.length === 0
+      ? ""
+      : `${listed(this.inputs.filter(isActive).map(pathOf)) || "the same inputs"} for `;
   }
 
   private shortened(rows: readonly Placed[]): readonly Placed[] {

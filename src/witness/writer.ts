@@ -94,6 +94,7 @@ export class WitnessWriter {
     const description = [
       `Written by genproof: ${title}, at ${trace.failureTime} ns.`,
       "A simulator also judges assertions during the reset and between delta cycles, so it may report more.",
+      "GHDL stops at an assertion of severity error only with --assert-level=error.",
       ...[...notes, ...limits].map((note) => `Note: ${note}.`),
     ];
     const complaint =

@@ -1,9 +1,10 @@
 import { once } from "node:events";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
-import { genproof, start } from "../support/cli.js";
-import { unitOf } from "../support/inline.js";
+import { describe, expect, test, vi } from "vitest";
+import type { Report } from "../../src/index.js";
+import { finish, genproof, start } from "../support/cli.js";
+import { propertyOf, unitOf } from "../support/inline.js";
 import { inProject, scratchFolder } from "../support/scratch.js";
 
 const COUNTER = inProject("examples/counter.vhd");
@@ -79,6 +80,21 @@ describe("check", () => {
     const { status, stdout } = await genproof(["check", BUGGY, "--timeout", "0.001", "--json"]);
     expect(status).toBe(3);
     expect(JSON.parse(stdout)).toMatchObject({ verdict: "unknown", stopped: "timeout" });
+  });
+
+  test("Ctrl-C stops it, and it still reports", async () => {
+    const folder = scratchFolder();
+    const body = "easy : assert a /= 2; endless : assert a * a * a + b * b * b /= c * c * c;";
+    writeFileSync(join(folder, "unit.vhd"), unitOf({ ports: "a, b, c : in positive", body }));
+    const child = start(["check", "unit.vhd", "--json", "--timeout", "1000"], folder);
+    const finished = finish(child);
+    await vi.waitUntil(() => existsSync(join(folder, "genproof-out/unit_easy.vcd")), { timeout: 100_000 });
+    child.kill("SIGINT");
+    const { status, stdout } = await finished;
+    expect(status).toBe(130);
+    const report: Report = JSON.parse(stdout);
+    expect(report.stopped).toBe("interrupt");
+    expect(propertyOf(report, "endless").verdict).toBe("unknown");
   });
 
   test("a reader that has gone away is no error", async () => {

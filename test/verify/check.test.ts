@@ -67,9 +67,9 @@ describe("cases of the generics", () => {
     });
   });
 
-  test("an endless split is also tried at boundary sizes", async () => {
-    const report = await checkUnit(lanes("count < 33"));
-    expect(propertyOf(report, "claim")).toMatchObject({ verdict: "failed", generics: { N: 33 } });
+  test("an endless split is also tried at boundary sizes, and a failure there is narrowed down", async () => {
+    const report = await checkUnit(lanes("count < 40"));
+    expect(propertyOf(report, "claim")).toMatchObject({ verdict: "failed", generics: { N: 40 } });
   });
 
   test("bit-level logic of a bounded width is proved width by width", async () => {

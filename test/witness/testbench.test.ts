@@ -56,6 +56,13 @@ describe.skipIf(lacksGhdl)("a test bench fails in GHDL at the same place and tim
       }),
     ],
     [
+      "ports of unusual types",
+      () => ({
+        files: [inProject("test/designs/witness/assorted_ports.vhd")],
+        generics: { DELAY: "5ns", RATIO: 2, CODE: "0101" },
+      }),
+    ],
+    [
       "both edges of a clock",
       () => ({
         files: saved({

@@ -1,66 +1,47 @@
-import type { Format, Signal } from "../../rules/index.js";
+import type { ObjectDeclaration } from "../../vhdl/typed/index.js";
 import type { Pattern } from "../pattern.js";
-import { INSTANT_NANOSECONDS, type Trace } from "../trace.js";
-import { literal, widthOf } from "../values.js";
+import { INSTANT_NANOSECONDS, type Instants, type Trace } from "../trace.js";
+import { inputPorts, type InputPort, type Target } from "./ports.js";
 
 /** A loop counts in a 32-bit integer. */
 const MAX_ITERATIONS = 1_000_000_000n;
-const MAX_SPELLED_ZEROS = 16;
 
 /** What each input is known to hold, as VHDL. */
 type Levels = readonly (string | undefined)[];
 
 export const indented = (lines: readonly string[]): string[] => lines.map((line) => line && `  ${line}`);
 
-function valueText(value: bigint, format: Format): string {
-  const isLongZero = value === 0n && format.kind === "vector" && widthOf(format) > MAX_SPELLED_ZEROS;
-  return isLongZero ? "(others => '0')" : literal(value, format);
-}
-
-/** The port's name, then the fields and indexes that lead to the leaf. */
-const selectors = (name: string): string[] => name.match(/\\(?:[^\\]|\\\\)*\\|'.'|[^.(),\s]+/g) ?? [];
-
-interface Leaf {
-  readonly path: readonly string[];
-  readonly text: string;
-}
-
-function aggregate(leaves: readonly Leaf[], depth: number): string {
-  if (leaves[0].path.length === depth) return leaves[0].text;
-  const parts = new Map<string, Leaf[]>();
-  for (const leaf of leaves) parts.set(leaf.path[depth], [...(parts.get(leaf.path[depth]) ?? []), leaf]);
-  return `(${[...parts].map(([choice, part]) => `${choice} => ${aggregate(part, depth + 1)}`).join(", ")})`;
-}
-
 /** Writes the statements that drive the inputs through a run. */
 export class Stimulus {
-  private readonly inputs: readonly Signal[];
-  private readonly instantsAt: (step: bigint) => string[][];
-  private readonly first: readonly string[];
-  private levels: Levels;
+  private readonly ports: readonly InputPort[];
+  private readonly targets: readonly Target[];
+  private readonly read: (step: bigint) => Instants;
+  private levels: Levels = [];
 
   constructor(
     private readonly trace: Trace,
+    ports: readonly ObjectDeclaration[],
     private readonly counterName: (depth: number) => string,
   ) {
-    this.inputs = trace.witness.model.signals.filter(({ mode }) => mode === "in");
-    const read = trace.reader(this.inputs);
-    this.instantsAt = (step) =>
-      read(step).map((values) => values.map((value, i) => valueText(value, this.inputs[i].format)));
-    this.levels = this.first = this.instantsAt(0n)[0];
+    const inputs = trace.witness.model.signals.filter(({ mode }) => mode === "in");
+    this.read = trace.reader(inputs);
+    this.ports = inputPorts(ports, inputs);
+    this.targets = this.ports.flatMap(({ parts }) => parts);
   }
 
   /** The value that a port starts with. Without one the design would see 'U', and then an edge. */
   initialValue(port: string): string | undefined {
-    const leaves = this.inputs.map(({ name }, i) => ({ path: selectors(name), text: this.first[i] }));
-    const own = leaves.filter(({ path }) => path[0] === port);
-    return own.length > 0 ? aggregate(own, 1) : undefined;
+    return this.ports.find(({ whole }) => whole.name === port)?.whole.text(this.read(0n)[0]);
   }
 
   statements(): string[] {
-    const keyAt = (step: bigint): string => JSON.stringify(this.instantsAt(step));
-    this.levels = this.first;
+    const keyAt = (step: bigint): string => JSON.stringify(this.textsAt(step));
+    [this.levels] = this.textsAt(0n);
     return this.sequence([...this.trace.fold(keyAt), { key: keyAt(this.trace.last) }], 0);
+  }
+
+  private textsAt(step: bigint): string[][] {
+    return this.read(step).map((values) => this.targets.map(({ text }) => text(values)));
   }
 
   private sequence(patterns: readonly Pattern[], depth: number): string[] {
@@ -72,7 +53,7 @@ export class Stimulus {
   private step(instants: readonly string[][]): string[] {
     return instants.map((values) => {
       const changes = values.flatMap((value, i) =>
-        value === this.levels[i] ? [] : `${this.inputs[i].name} <= ${value};`,
+        value === this.levels[i] ? [] : `${this.targets[i].name} <= ${value};`,
       );
       this.levels = values;
       return [...changes, `wait for ${INSTANT_NANOSECONDS} ns;`].join(" ");

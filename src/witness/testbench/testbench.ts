@@ -7,6 +7,7 @@ import { safeName } from "../files.js";
 import type { Trace } from "../trace.js";
 import { literal, type Setting } from "../values.js";
 import { ghdlCommands } from "./commands.js";
+import { constraintOf } from "./constraints.js";
 import type { Declared, EntityText } from "./interface.js";
 import { indented, Stimulus } from "./stimulus.js";
 
@@ -42,6 +43,7 @@ function pinText(pin: Expression): string {
   if (pin.kind === "literal" && pin.type.kind !== "physical") {
     return literalsOf(pin.type)[Number(pin.value)] ?? String(pin.value);
   }
+  if (pin.kind === "real") return pin.value.toExponential().replace(/^(-?\d)e/, "$1.0e");
   return pin.span.source.text;
 }
 
@@ -56,19 +58,30 @@ export function isVisibleOutside({ region }: DesignEntity, condition: string): b
   return !names.some((name) => inner.has(keyOf(name)));
 }
 
-function declarations({ text, pins }: Subject, settings: readonly Setting[], stimulus: Stimulus): string[] {
+function declarations(
+  { top, text, pins }: Subject,
+  settings: readonly Setting[],
+  stimulus: Stimulus,
+  fresh: (name: string) => string,
+): string[] {
   const values = new Map([
     ...[...pins].map(([generic, pin]) => [generic.name, pinText(pin)] as const),
     ...settings.map(({ name, value, format }) => [name, literal(value, format)] as const),
   ]);
   const constant = ({ name, subtype, initial }: Declared): string =>
     `constant ${name} : ${subtype} := ${values.get(name) ?? initial};`;
-  const signal = ({ name, subtype }: Declared): string => {
-    const [length, initial] = [values.get(`${name}'length`), stimulus.initialValue(name)];
-    const constraint = length === undefined ? "" : `(${Number(length) - 1} downto 0)`;
-    return `signal ${name} : ${subtype}${constraint}${initial === undefined ? "" : ` := ${initial}`};`;
+  const lengths = new Map(settings.map(({ name, value }) => [name, value]));
+  const signal = ({ name, subtype }: Declared, position: number): string[] => {
+    const constraint = constraintOf(name, top.ports[position].subtype.type, lengths);
+    const initial = stimulus.initialValue(name);
+    const declare = (mark: string): string =>
+      `signal ${name} : ${mark}${constraint}${initial === undefined ? "" : ` := ${initial}`};`;
+    if (!constraint || !subtype.endsWith(")")) return [declare(subtype)];
+    // A second constraint cannot follow the port's own.
+    const partial = fresh(`port${position + 1}_t`);
+    return [`subtype ${partial} is ${subtype};`, declare(partial)];
   };
-  return [...text.generics.map(constant), ...text.ports.map(signal)];
+  return [...text.generics.map(constant), ...text.ports.flatMap(signal)];
 }
 
 function instantiation(label: string, { top, text }: Subject): string[] {
@@ -96,7 +109,7 @@ export function testbenchOf(trace: Trace, subject: Subject, bench: Bench): Buffe
   const entity = basename(path, ".vhd");
   const taken = new Set([...text.generics, ...text.ports].map(({ name }) => keyOf(name)));
   const fresh = (name: string): string => safeName(name, (candidate) => taken.has(candidate));
-  const stimulus = new Stimulus(trace, (depth) => fresh(`repeat${depth + 1}`));
+  const stimulus = new Stimulus(trace, top.ports, (depth) => fresh(`repeat${depth + 1}`));
   const header = [
     ...description,
     "",
@@ -113,7 +126,7 @@ export function testbenchOf(trace: Trace, subject: Subject, bench: Bench): Buffe
     "end entity;",
     "",
     `architecture replay of ${entity} is`,
-    ...indented(declarations(subject, settings, stimulus)),
+    ...indented(declarations(subject, settings, stimulus, fresh)),
     "begin",
     ...indented([...instantiation(fresh("dut"), subject), ""]),
     ...indented([`${fresh("stimulus")} : process`, "begin", ...indented(process), "end process;"]),
