@@ -77,5 +77,7 @@ export function fitCapacity(
     ),
   }));
   const terms = extras.map(({ name, words }) => ` + ${words === 1 ? "" : `${words} * `}boolean'pos(${name})`);
-  return fitIntegers(bare, generics, [])?.concat(...terms) ?? fitIntegers(trials, generics, constants);
+  const withExtras = (names: readonly string[]): string | undefined =>
+    fitIntegers(bare, generics, names)?.concat(...terms);
+  return withExtras([]) ?? fitIntegers(trials, generics, constants) ?? withExtras(constants);
 }

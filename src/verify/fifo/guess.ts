@@ -158,6 +158,18 @@ class Guesser {
     return plain;
   }
 
+  /** A switch that breaks the queue may be a fault, or may choose another protocol. */
+  private noteOtherModes(base: Trial, others: readonly Variation[]): void {
+    const odd = others.filter(
+      (trial) => trial.generic.format.kind !== "integer" && this.works(trial) !== this.works(base),
+    );
+    for (const name of new Set(odd.map(({ generic }) => generic.name))) {
+      this.notes.push({
+        text: `the guess fits only some values of ${name}; if it changes the ports' roles, pin it with -g`,
+      });
+    }
+  }
+
   private measured({ guessed, base }: Reading, others: readonly Variation[]): Guessed {
     const { top } = this.workplace.sources;
     const { clocks, handshakes } = base.wiring;
@@ -176,6 +188,7 @@ class Guesser {
       });
       roles = roles.filter((role) => this.given[role] !== undefined);
     }
+    this.noteOtherModes(base, others);
     const lag = fitLag(working, roles);
     return {
       ...guessed,

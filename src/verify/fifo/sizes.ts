@@ -20,21 +20,31 @@ const isInteger = ({ format }: Setting): boolean => format.kind === "integer";
 const changed = (settings: readonly Setting[], generic: Setting, value: bigint): Setting[] =>
   settings.map((setting) => (setting.name === generic.name ? { ...setting, value } : setting));
 
-/** A trial at sizes that are small, but not so small that they hide how the queue works. */
-export async function baseTrial(trials: Trials, legal: readonly Setting[]): Promise<Trial | undefined> {
-  for (const value of TYPICAL) {
-    const trial = await trials.at(legal.map((setting) => (isInteger(setting) ? { ...setting, value } : setting)));
-    if (trial) return trial;
-  }
+const fills = (trial: Trial | undefined): boolean => trial?.capacity !== undefined;
+
+/** Raises one generic after another, as far as the queue still fills. */
+async function raised(trials: Trials, legal: readonly Setting[]): Promise<Trial | undefined> {
   let base = await trials.at(legal);
   for (const generic of legal.filter(isInteger)) {
     for (const value of TYPICAL.filter((typical) => typical > generic.value)) {
       const trial = await trials.at(changed(base?.settings ?? legal, generic, value));
-      base = trial ?? base;
-      if (trial) break;
+      if (!trial || (fills(base) && !fills(trial))) continue;
+      base = trial;
+      break;
     }
   }
   return base;
+}
+
+/** A trial at sizes that are small, but not so small that they hide how the queue works. */
+export async function baseTrial(trials: Trials, legal: readonly Setting[]): Promise<Trial | undefined> {
+  for (const value of TYPICAL) {
+    const uniform = await trials.at(legal.map((setting) => (isInteger(setting) ? { ...setting, value } : setting)));
+    if (!uniform) continue;
+    const other = fills(uniform) ? undefined : await raised(trials, legal);
+    return fills(other) ? other : uniform;
+  }
+  return raised(trials, legal);
 }
 
 function otherValues(generic: Setting): bigint[] {
@@ -46,11 +56,11 @@ function otherValues(generic: Setting): bigint[] {
   return [...new Set(values)].filter((other) => other !== value);
 }
 
-/** Changes each generic in turn, to see what depends on it. After `soon` it leaves out those not named like a depth. */
+/** Changes each generic in turn, to see what depends on it. After `soon` it leaves out the integers not named like a depth. */
 export async function variations(trials: Trials, base: Trial, soon: number): Promise<Variation[]> {
   const found: Variation[] = [];
   for (const generic of base.settings) {
-    if (Date.now() > soon && !namesDepth(generic.name)) continue;
+    if (Date.now() > soon && isInteger(generic) && !namesDepth(generic.name)) continue;
     const own: Variation[] = [];
     for (const value of otherValues(generic)) {
       const trial = await trials.at(changed(base.settings, generic, value));
