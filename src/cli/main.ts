@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError } from "commander";
 import { formatDiagnostic, InputError, Unfinished } from "../index.js";
 import { addCheck } from "./check.js";
@@ -40,6 +41,9 @@ function explain(error: unknown): number {
 function onOutputError(error: NodeJS.ErrnoException): void {
   if (error.code !== "EPIPE") process.exit(explain(new InputError(`cannot write the output: ${error.message}`)));
 }
+
+// Node 20 optimises code so eagerly that its compiler takes the cores from a short check. Later versions lack the flag.
+if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=1000000");
 
 process.stdout.on("error", onOutputError);
 // With standard error gone there is nobody to tell.

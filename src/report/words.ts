@@ -14,3 +14,9 @@ export function listed(items: readonly string[], limit = Infinity): string {
 
 /** A user's text must not break a line of ours, nor send a terminal commands. */
 export const oneLine = (text: string): string => text.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, " ");
+
+/** The text as one word of a shell's command. */
+export function shellWord(text: string): string {
+  if (/^[\w+,./:=@-]+$/.test(text)) return text;
+  return /["$`\\!]/.test(text) ? `'${text.replaceAll("'", "'\\''")}'` : `"${text}"`;
+}

@@ -15,6 +15,10 @@ import { Verdicts } from "./verdicts.js";
 
 const INTERIM_MILLISECONDS = 100;
 
+/** The search stops early, so that a failure found at the last moment can still be replayed and written. */
+const RESERVED_SHARE = 0.05;
+const MAX_RESERVED_MILLISECONDS = 2000;
+
 /** Acts at once, and then at most once in each interval. */
 function throttled(act: () => void): () => void {
   let isResting = false;
@@ -59,13 +63,23 @@ export async function verify(
   const report = (): Report => verdicts.report((Date.now() - started) / 1000);
   const publish = throttled(() => context.interim(report()));
   const solver = new Solver(engine, ledger, publish);
-  const stages = { design, elaboration, specialiser, engine, solver, ledger, context, publish };
+  const searchEnd = deadline - Math.min(MAX_RESERVED_MILLISECONDS, (deadline - started) * RESERVED_SHARE);
+  const stages = {
+    design,
+    elaboration,
+    specialiser,
+    engine,
+    solver,
+    ledger,
+    publish,
+    context: { ...context, deadline: searchEnd },
+  };
   try {
     await decide(stages);
   } catch (error) {
     if (!(error instanceof OutOfTime) || ledger.coarse.jobs.length === 0) throw error;
   }
-  const isLate = Date.now() >= deadline;
+  const isLate = Date.now() >= searchEnd;
   verdicts.refuseVacuity();
   await stateCoverage(stages);
   await failures.polish();

@@ -6,12 +6,12 @@ import type { Automaton, Run } from "../../src/automaton/automaton.js";
 import { fitted } from "../../src/automaton/runs.js";
 import { rangeOf } from "../../src/automaton/values.js";
 import { evaluator, type Valuation } from "../../src/logic/index.js";
-import { Design, readSources } from "../../src/verify/design.js";
 import type { DesignOptions } from "../../src/verify/options.js";
 import { entityText } from "../../src/witness/testbench/interface.js";
 import { testbenchOf } from "../../src/witness/testbench/testbench.js";
 import { Trace } from "../../src/witness/trace.js";
 import { vcdOf } from "../../src/witness/vcd.js";
+import { designOf, instancesOf } from "../support/instances.js";
 import { inProject, scratchFolder } from "../support/scratch.js";
 import { lacksGhdl, runTestbench } from "../support/testbench.js";
 
@@ -54,15 +54,12 @@ function readVcd(text: string): Map<number, Map<string, string>> {
 }
 
 async function bothWaveforms(options: DesignOptions, seed: number): Promise<ReturnType<typeof readVcd>[]> {
-  const sources = readSources(options);
-  const design = new Design(sources, options, async () => "unknown");
-  const instance = await design.nextInstance(design.elaborate(Infinity));
-  if (!instance) throw new Error("the example has no legal generics");
-  const { model, built } = instance;
+  const design = designOf(options);
+  const [{ model, built }] = await instancesOf(design);
   const trace = new Trace({ model, built, key: "", run: randomRun(built.automaton, seed) }, STEPS);
   const folder = scratchFolder();
   const path = join(folder, "random_tb.vhd");
-  const { top, libraries } = sources;
+  const { top, libraries } = design.sources;
   const subject = { top, text: entityText(top), pins: design.pins, sources: libraries.usedSources() };
   writeFileSync(path, testbenchOf(trace, subject, { path, settings: [], description: [] }));
   runTestbench(path, folder, "--vcd=ghdl.vcd");

@@ -1,4 +1,5 @@
 import { InputError } from "../../diagnostics/diagnostic.js";
+import { shellWord } from "../../report/words.js";
 import type { DesignOptions } from "../options.js";
 
 /** Each option is the command-line option of that name. The value `none` switches a role off. */
@@ -59,15 +60,12 @@ export function validateFifoOptions({ push, pop, readLatency, lag }: FifoOptions
   }
 }
 
-const quoted = (text: string): string =>
-  /^[\w.]+$/.test(text) ? text : /["$`\\!]/.test(text) ? `'${text.replaceAll("'", `'\\''`)}'` : `"${text}"`;
-
 /** The options as a shell takes them, each with its value. */
 export function commandLineOf(options: Partial<FifoOptions>): string[] {
   const { assume = [], resetOnce, readLatency, lag, lifo } = options;
   const roles = Object.entries(ROLE_OPTIONS).flatMap(([role, key]) => {
     const text = options[key];
-    return text === undefined ? [] : [`--${role} ${quoted(text)}`];
+    return text === undefined ? [] : [`--${role} ${shellWord(text)}`];
   });
   return [
     ...roles,
@@ -75,6 +73,6 @@ export function commandLineOf(options: Partial<FifoOptions>): string[] {
     ...(lag ? [`--lag ${lag}`] : []),
     ...(lifo ? ["--lifo"] : []),
     ...(resetOnce ? ["--reset-once"] : []),
-    ...assume.map((condition) => `--assume ${quoted(condition)}`),
+    ...assume.map((condition) => `--assume ${shellWord(condition)}`),
   ];
 }

@@ -1,9 +1,6 @@
 import { dirname } from "node:path";
-import { oneLine } from "../../report/words.js";
+import { shellWord } from "../../report/words.js";
 import type { LibrarySource } from "../../vhdl/index.js";
-
-const shellWord = (text: string): string =>
-  /^[\w+,./:=@-]+$/.test(text) ? text : `'${oneLine(text).replaceAll("'", "'\\''")}'`;
 
 const fileWord = (path: string): string => shellWord(path.startsWith("-") ? `./${path}` : path);
 
