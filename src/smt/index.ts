@@ -1,3 +1,3 @@
 export { defaultValue, Solver, type Answer } from "./solver.js";
-export { loadZ3 } from "./z3.js";
+export { hasAborted, loadZ3 } from "./z3.js";
 export { findInvariant, type TransitionSystem } from "./horn.js";

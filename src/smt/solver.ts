@@ -5,7 +5,8 @@ import { Context } from "./z3.js";
 
 export type Answer = "sat" | "unsat" | "unknown";
 
-const OPTIONS = "(set-option :produce-unsat-cores true)" + (process.env.ZO ?? "(set-option :smt.arith.solver 2)");
+/** The older arithmetic solver is the faster one on many small queries. */
+const OPTIONS = "(set-option :produce-unsat-cores true)(set-option :smt.arith.solver 2)";
 const MAX_EFFORT = 2 ** 32 - 1;
 
 /** The value nearest to 0 that a variable may have. */
@@ -52,7 +53,7 @@ export class Solver {
 
   /** `effort` is in Z3's resource units, which unlike time make an answer repeatable. */
   check(assumptions: readonly Term[] = [], effort = Infinity): Answer {
-    assumptions.forEach((condition) => this.addSwitch(condition));
+    assumptions.forEach((condition) => this.declare(condition));
     this.assumed = assumptions;
     const limit = effort > MAX_EFFORT ? 0 : Math.max(1, Math.ceil(effort));
     const switches = assumptions.map((condition) => `a${condition.id}`).join(" ");
@@ -96,7 +97,8 @@ export class Solver {
     return reply === undefined ? undefined : parseSExprs(reply);
   }
 
-  private addSwitch(condition: Term): void {
+  /** Makes a condition ready to be assumed, in this scope and those within it. */
+  declare(condition: Term): void {
     if (this.switched.has(condition)) return;
     this.define(condition);
     this.switched.add(condition);

@@ -83,3 +83,6 @@ export class Context {
     return reply ?? "";
   }
 }
+
+/** Whether Z3 has given up in this thread, which is then best replaced. */
+export const hasAborted = (): boolean => aborted;

@@ -64,6 +64,11 @@ export class LinearSolver {
     for (const term of [...this.met]) this.boundCell(term, bounded);
   }
 
+  /** Makes a condition ready to be assumed, so that no inner scope has to. */
+  declare(condition: Term): void {
+    this.solver.declare(this.introduce(condition));
+  }
+
   push(): void {
     this.scopes.push({ met: this.met.size, opaques: this.opaques.length, arrays: this.arrays.length });
     this.solver.push();

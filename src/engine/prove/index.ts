@@ -45,7 +45,7 @@ class Prover {
     for (const round of ROUNDS) {
       if (this.open().length === 0) break;
       context.progress("guessing invariants");
-      induction = new Induction(automaton, new Guesser(automaton, context.hints, round), induction);
+      induction = new Induction(automaton, () => new Guesser(automaton, context.hints, round), induction);
       this.guessAndProve(induction, round);
       const known = induction.invariant(() => this.open().length > 0);
       induction.close();

@@ -26,10 +26,14 @@ export class Induction {
   private readonly first: Rewriter;
   private readonly positions: readonly Term[];
 
+  private made: Guesser | undefined;
+  private current: Goal | undefined;
+
   /** The lemmas that an `earlier` attempt proved are kept. */
   constructor(
     private readonly automaton: Automaton,
-    private readonly guesser: Guesser,
+    /** Called when the first lemma is needed, since many errors need none. */
+    private readonly makeGuesser: () => Guesser,
     earlier?: Induction,
   ) {
     this.solver = solverFor(automaton);
@@ -47,7 +51,7 @@ export class Induction {
       const open = goals.find(({ support }) => !support);
       if (!open) return { invariant: goals.filter(isLemma).map(({ claim }) => claim) };
       if (!mayGoOn()) return "unfinished";
-      if (open === root && this.guesser.hasSeen(error)) return "stuck";
+      if (open === root && this.made?.hasSeen(error)) return "stuck";
       if (this.attempt(open)) continue;
       if (!isLemma(open)) return "stuck";
       this.drop(open);
@@ -67,8 +71,23 @@ export class Induction {
     this.solver.close();
   }
 
+  private get guesser(): Guesser {
+    return (this.made ??= this.makeGuesser());
+  }
+
+  /** Each goal has a scope of its own, so that the terms of earlier ones do not slow the solver. */
+  private turnTo(goal: Goal): void {
+    if (goal === this.current) return;
+    if (this.current) this.solver.pop();
+    this.current = goal;
+    this.solver.declare(this.automaton.guard);
+    for (const { hypothesis } of this.lemmas.values()) this.solver.declare(hypothesis);
+    this.solver.push();
+  }
+
   /** Asks whether the goal is impossible given the `usable` lemmas, and notes which it needs. */
   private show(goal: Goal, usable: (lemma: Lemma) => boolean, how: "check" | "checkExactly" = "check"): Answer {
+    this.turnTo(goal);
     const lemmas = [...this.lemmas.values()].filter(usable);
     const guard = isLemma(goal) ? this.automaton.guard : TRUE;
     const t0 = performance.now(); // DEBUG
@@ -92,6 +111,7 @@ export class Induction {
     const { solver } = this;
     let answer = this.show(goal, () => true);
     if (answer === "sat" && this.learn(goal, false)) return true;
+    if (answer === "sat" && this.isRefuted(goal)) return false;
     // A state that is hard to exclude may owe its existence to the linear abstraction.
     if (answer === "sat" && solver.refine()) answer = this.show(goal, () => true, "checkExactly");
     if (answer === "sat" && this.learn(goal, true)) return true;
@@ -106,6 +126,16 @@ export class Induction {
     if (answer === "sat" && isLemma(goal)) this.admit("next");
     if (answer === "unsat") this.shedDubious(goal);
     return answer === "unsat";
+  }
+
+  /** Whether a sample, led as in the solver's model, reaches the goal. */
+  private isRefuted(goal: Goal): boolean {
+    const { guesser } = this;
+    guesser.imitate(this.solver.model(), goal.bad);
+    const isReached = guesser.hasSeen(isLemma(goal) ? not(goal.claim) : goal.bad);
+    if (isReached) log("   refuted"); // DEBUG
+    if (isReached) this.dropRefuted();
+    return isReached;
   }
 
   private shedDubious(goal: Goal): void {
@@ -153,8 +183,12 @@ export class Induction {
   /** Takes the first or the next state of the solver's model for reachable. */
   private admit(which: "initial" | "next"): void {
     this.guesser.admit(stateIn(this.automaton, this.solver.model(), which));
+    this.dropRefuted();
+  }
+
+  private dropRefuted(): void {
     for (const lemma of [...this.lemmas.values()]) {
-      if (this.guesser.hasSeen(not(lemma.claim)) && !isProved(lemma)) this.drop(lemma);
+      if (!isProved(lemma) && this.guesser.hasSeen(not(lemma.claim))) this.drop(lemma);
     }
   }
 }

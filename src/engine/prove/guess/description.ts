@@ -7,6 +7,8 @@ export const COSTS = {
   flag: 1,
   condition: 1.1,
   equation: 1,
+  /** Added for each variable of an equation. */
+  summand: 0.12,
   word: 1,
   difference: 1.5,
   sum: 2.2,

@@ -1,68 +1,86 @@
-/** Linear equations that hold on samples, by elimination modulo a prime. */
-import { eq, linear, ZERO, type Term } from "../../../logic/index.js";
-import type { Word } from "../../simulate/dialect.js";
-import { membersOf } from "../samples/bits.js";
+import { add, all, and, eq, indicator, isConstant, linearForm, not, TRUE, type Term } from "../../../logic/index.js";
+import { areDisjoint } from "../samples/bits.js";
 import type { Table } from "../samples/table.js";
+import type { Counters } from "./counters.js";
+import { COSTS, type Description } from "./description.js";
+import { equationsWhere } from "./elimination.js";
+import type { Features } from "./features.js";
+import { distance } from "./rings.js";
 
-/** Products of two residues are exact in a double. */
-const PRIME = 67108859;
+const MAX_TERMS = 90;
+/** On a ring with more pointers, the distances are left to comparisons in pairs. */
+const MAX_POINTERS = 4;
+const MAX_TALLIED = 5;
 
-const MAX_DENOMINATOR = 16;
-const MAX_COEFFICIENT = 4096;
+/** Linear equations over counters, distances, and flags as 0 or 1. */
+export class Equations {
+  /** Flags that an equation adds up, such as the valid bits of a pipeline. */
+  readonly tallies: readonly (readonly Term[])[];
+  private readonly terms: readonly Term[];
+  private readonly found = new Map<Term, readonly Term[]>();
 
-const residue = (value: Word): number =>
-  value === 0 || value === 1
-    ? value
-    : ((typeof value === "number" ? value % PRIME : Number(value % BigInt(PRIME))) + PRIME) % PRIME;
-
-function inverse(value: number): number {
-  let result = 1;
-  for (let exponent = PRIME - 2; exponent > 0; exponent >>= 1, value = (value * value) % PRIME) {
-    if (exponent & 1) result = (result * value) % PRIME;
+  constructor(
+    private readonly features: Features,
+    private readonly counters: Counters,
+    private readonly table: Table,
+  ) {
+    const { landmarks, numbers, flags, phases } = features;
+    const distances = counters.rings.flatMap(({ size, pointers }) =>
+      pointers.length > MAX_POINTERS ? [] : pointers.flatMap((from) => pointers.map((to) => distance(from, to, size))),
+    );
+    const terms = [...landmarks, ...numbers, ...distances, ...flags.map(indicator)];
+    this.terms = terms.filter((term) => !isConstant(term)).slice(0, MAX_TERMS);
+    this.tallies = this.under(all(phases))
+      .filter(({ op }) => op === "eq")
+      .map(({ args }) => linearForm(args[0]).atoms)
+      .filter((atoms) => atoms.some((atom) => counters.levels.includes(atom)))
+      .map((atoms) => flags.filter((flag) => atoms.includes(indicator(flag))))
+      .filter(({ length }) => length >= 2 && length <= MAX_TALLIED);
   }
-  return result;
-}
 
-function dot(a: readonly number[], b: readonly number[]): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) if (a[i] !== 0 && b[i] !== 0) sum = (sum + a[i] * b[i]) % PRIME;
-  return sum;
-}
-
-/** Narrows a basis of equations to those that a further row satisfies. Early columns are kept in preference. */
-function narrow(basis: number[][], row: readonly number[]): void {
-  const errors = basis.map((equation) => dot(equation, row));
-  const pivot = errors.findIndex((error) => error !== 0);
-  if (pivot < 0) return;
-  const scale = PRIME - inverse(errors[pivot]);
-  for (let k = pivot + 1; k < basis.length; k++) {
-    const factor = (errors[k] * scale) % PRIME;
-    if (factor !== 0) basis[k] = basis[k].map((value, i) => (value + factor * basis[pivot][i]) % PRIME);
+  /** The equations of the state's phase that it breaks, and, in a wide search, those under each of its conditions. */
+  describe(description: Description): void {
+    const { conditions, phases } = this.features;
+    const { value, tolerance, strangersIn, stateOf } = description.subject;
+    const phase = all(phases.filter((flag) => value(flag) === 1n));
+    const premises = conditions
+      .filter(
+        (condition) => tolerance > 0 && (strangersIn(condition) === 0 || (tolerance > 1 && condition.op === "var")),
+      )
+      .map((condition) => and(phase, description.asItIs(condition)));
+    for (const premise of new Set([TRUE, phase, ...premises])) {
+      for (const equation of this.under(premise).filter((equation) => value(equation) === 0n)) {
+        const [size, strangers] = [stateOf(equation).length, strangersIn(equation)];
+        // An equation over many samples is seldom chance, so its strangers count for little.
+        const cost = COSTS.equation + COSTS.summand * size - (COSTS.stranger - COSTS.summand) * strangers;
+        if (strangers < size || description.admits(equation)) description.add(equation, cost);
+      }
+    }
+    this.describeTallies(description);
   }
-  basis.splice(pivot, 1);
-}
 
-function smallMultiple(equation: readonly number[]): bigint[] | undefined {
-  for (let multiple = 1; multiple <= MAX_DENOMINATOR; multiple++) {
-    const factors = equation
-      .map((value) => (value * multiple) % PRIME)
-      .map((value) => (2 * value > PRIME ? value - PRIME : value));
-    if (factors.every((factor) => Math.abs(factor) <= MAX_COEFFICIENT)) return factors.map(BigInt);
+  /** That a level equals the number of some of a tally's flags that are set, as a word's place in a pipeline does. */
+  private describeTallies(description: Description): void {
+    const levels = this.counters.levels.filter((level) => description.admits(level));
+    for (const tally of this.tallies.filter((flags) => description.admits(...flags))) {
+      const sums = tally.reduce<Term[]>(
+        (partial, flag) => [...partial, ...partial.map((sum) => add(sum, indicator(flag)))],
+        [add()],
+      );
+      for (const equation of levels.flatMap((level) => sums.slice(1).map((sum) => eq(level, sum)))) {
+        if (description.subject.value(equation) === 1n)
+          description.add(equation, COSTS.condition + COSTS.summand, true);
+      }
+    }
   }
-  return undefined;
-}
 
-/** A basis of the equations between integer terms that hold in the samples that satisfy `premise`. */
-export function equationsWhere(premise: Term, terms: readonly Term[], table: Table): Term[] {
-  const rows = membersOf(table.where(premise));
-  if (rows.length < 2 * terms.length) return [];
-  const columns = terms.map((term) => table.column(term));
-  const basis = Array.from({ length: terms.length + 1 }, (_, k) =>
-    [1, ...terms].map((_, i): number => (i === k ? 1 : 0)),
-  );
-  for (const row of rows) if (basis.length > 0) narrow(basis, [1, ...columns.map((column) => residue(column[row]))]);
-  return basis.flatMap((equation) => {
-    const factors = smallMultiple(equation);
-    return factors ? [eq(linear(factors[0], terms, factors.slice(1)), ZERO)] : [];
-  });
+  private under(premise: Term): readonly Term[] {
+    const { table } = this;
+    let equations = this.found.get(premise);
+    // A sample that came later may have broken one.
+    if (!equations?.every((equation) => areDisjoint(table.where(premise), table.where(not(equation))))) {
+      this.found.set(premise, (equations = equationsWhere(premise, this.terms, table)));
+    }
+    return equations ?? [];
+  }
 }

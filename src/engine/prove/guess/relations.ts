@@ -10,7 +10,7 @@ export const MAX_GAP = 2n;
 /** An equation that is rarely true concludes nothing. */
 const MIN_SHARE = 0.06;
 const MAX_SUMMANDS = 7;
-const MAX_QUANTITIES = 160;
+const MAX_QUANTITIES = 70;
 
 interface Quantity {
   readonly term: Term;

@@ -141,7 +141,9 @@ export function separate(
       }
     }
     if (length === most) break;
-    branches = branches.flatMap((branch) => (isPromising(branch.cost + 2) ? (narrowed(branch, premises) ?? []) : []));
+    branches = branches
+      .slice(0, MAX_BRANCHES * 2)
+      .flatMap((branch) => (isPromising(branch.cost + 2) ? (narrowed(branch, premises) ?? []) : []));
   }
   return best;
 }

@@ -1,5 +1,5 @@
 import type { Automaton } from "../../../automaton/automaton.js";
-import { not, type Concrete, type Term, type Valuation } from "../../../logic/index.js";
+import { not, TRUE, type Concrete, type Term, type Valuation } from "../../../logic/index.js";
 import { Random } from "../../random.js";
 import type { Slot } from "../../simulate/compile.js";
 import type { Word } from "../../simulate/dialect.js";
@@ -7,11 +7,14 @@ import type { Machine } from "../../simulate/machine.js";
 import { Memory } from "../../simulate/memory.js";
 import { Simulator } from "../../simulate/simulator.js";
 import { POSITION } from "../system.js";
-import { membersOf } from "./bits.js";
+import { intersection, membersOf } from "./bits.js";
 import { SampleSizes } from "./sizes.js";
 import { Table, toWord, type Row } from "./table.js";
 
 const RUN_LENGTHS = [4, 12, 40, 100, 250, 0, 0, 0, 1, 1, 2];
+const ADMITTED_LENGTHS = [4, 12, 40];
+const RESUMED_LENGTH = 10;
+const MAX_RESUMED = 24;
 const FOCUS_SIZE = 1024;
 const NOISE_SIZE = 512;
 const NOISE_PER_SIZE = 24;
@@ -29,6 +32,8 @@ function copyOf(slot: Slot | Concrete): Word | Memory {
   for (const [index, element] of cells) copy.cells.set(toWord(index), toWord(element));
   return copy;
 }
+
+const concreteOf = (value: Word | Memory): Concrete => (value instanceof Memory ? value.toTable() : BigInt(value));
 
 /** States from random runs at many sizes, which no lemma may exclude. */
 export class Sampler {
@@ -90,19 +95,17 @@ export class Sampler {
     const row = this.pool.variables.map((variable) => copyOf(valueOf(variable)));
     this.pool.rows.push(row);
     this.focus.rows.push(row);
-    const parameters = new Map(this.automaton.parameters.map((parameter) => [parameter.name, valueOf(parameter)]));
-    this.exploreAt(parameters);
-    this.simulate(parameters, (machine, record) => {
-      for (const length of RUN_LENGTHS.slice(0, 3)) {
-        const stimulus = this.simulator.stimulus(machine);
-        machine.compiled.variables.forEach(({ variable }, slot) => machine.set(slot, valueOf(variable)));
-        stimulus.newPhase();
-        for (let step = 0; step < length && stimulus.choose(() => undefined); step++) {
-          record();
-          machine.advance();
-        }
-      }
-    });
+    this.exploreAt(this.parametersOf(row));
+    for (const length of ADMITTED_LENGTHS) this.runFrom(row, length);
+  }
+
+  /** Goes on from some samples that satisfy all `conditions`. The first step gives the boolean inputs these values. */
+  resume(conditions: readonly Term[], valueOf: (input: Term) => bigint): void {
+    const { pool, random } = this;
+    const rows = membersOf([TRUE, ...conditions].map((condition) => pool.where(condition)).reduce(intersection));
+    for (let i = 0; i < Math.min(MAX_RESUMED, 4 * rows.length); i++) {
+      this.runFrom(pool.rows[random.pick(rows)], RESUMED_LENGTH, valueOf);
+    }
   }
 
   /** Whether a lemma holds in all samples. If not, the focus learns why. */
@@ -112,14 +115,40 @@ export class Sampler {
     return rows.length === 0;
   }
 
-  private simulate(parameters: Valuation, work: (machine: Machine, record: () => void) => void): void {
+  private parametersOf(row: Row): Valuation {
+    return new Map(this.automaton.parameters.map(({ name }, slot) => [name, concreteOf(row[slot])]));
+  }
+
+  /** Keeps every state of the run. With `firstInputs`, the flags among the inputs begin so, and change seldom. */
+  private runFrom(row: Row, length: number, firstInputs?: (input: Term) => bigint): void {
+    const { parameters, states, inputs } = this.automaton;
+    this.simulate(this.parametersOf(row), (machine, record) => {
+      const stimulus = this.simulator.stimulus(machine);
+      stimulus.newPhase();
+      machine.compiled.variables.forEach((_, slot) => machine.set(slot, concreteOf(row[parameters.length + slot])));
+      const repeats = (): boolean => {
+        inputs.forEach(
+          ({ variable }, i) =>
+            variable.sort === "bool" && firstInputs && machine.set(states.length + i, firstInputs(variable)),
+        );
+        return firstInputs !== undefined && machine.evaluate();
+      };
+      for (let step = 0; step < length; step++) {
+        if (!((step === 0 || this.random.chance(0.3)) && repeats()) && !stimulus.choose(() => undefined)) return;
+        record(true);
+        machine.advance();
+      }
+    });
+  }
+
+  private simulate(parameters: Valuation, work: (machine: Machine, record: (always?: boolean) => void) => void): void {
     this.simulator.at(parameters, (machine) => {
       if (machine.ranges.every(({ max }) => max < LARGEST || max === Infinity)) work(machine, this.recorder(machine));
     });
   }
 
   /** Keeps the machine's present state if its situation is new or rare. */
-  private recorder(machine: Machine): () => void {
+  private recorder(machine: Machine): (always?: boolean) => void {
     const { parameters, states } = this.automaton;
     const fixed = parameters.map(({ name }) => copyOf(machine.parameters.get(name) ?? 0n));
     const scalars = [...states.keys()].filter((slot) => states[slot].variable.sort !== "array");
@@ -127,7 +156,7 @@ export class Sampler {
       Number(max) - Number(min) <= SMALL_RANGE ? Infinity : 2,
     );
     const size = fixed.reduce<number>((hash, value) => Math.imul(hash, 31) + Math.min(Number(value), 3), 0);
-    return () => {
+    return (always) => {
       // A situation: the flags and small numbers, and which neighbours are equal.
       let situation = 0;
       let previous: Slot = 0;
@@ -138,11 +167,8 @@ export class Sampler {
         previous = value;
       }
       const visits = this.visit(situation);
-      if (
-        this.visit(situation ^ Math.imul(size + 1, 0x9e3779b1)) > 1 &&
-        !this.random.chance(VISITS_PER_SITUATION / Math.sqrt(visits))
-      )
-        return;
+      const isNewAtThisSize = this.visit(situation ^ Math.imul(size + 1, 0x9e3779b1)) === 1;
+      if (!always && !isNewAtThisSize && !this.random.chance(VISITS_PER_SITUATION / Math.sqrt(visits))) return;
       const row: Row = [...fixed, ...machine.slots.map(copyOf), this.random.below(8) - 1];
       this.pool.rows.push(row);
     };
