@@ -1,6 +1,7 @@
 import type { Automaton } from "../automaton.js";
 import { splitVectors } from "./bits.js";
 import { coneOfInfluence } from "./cone.js";
+import { unpackFields } from "./fields.js";
 import { flagSingleBits } from "./flags.js";
 import { decodeGrayRegisters } from "./gray.js";
 import { inSequence, type Reduction } from "./reduction.js";
@@ -20,6 +21,8 @@ export function reduce(automaton: Automaton): Reduction {
   return inSequence(automaton, [
     cone,
     mergeRegisters,
+    cone,
+    unpackFields,
     cone,
     decodeGrayRegisters,
     splitVectors,
