@@ -16,6 +16,9 @@ const COVER_TEXTS: Record<CoverReport["status"], string> = {
 /** The JSON has all of them. */
 const MAX_FAILURES_SHOWN = 10;
 
+/** Longer settings are left to the paragraph on the failure. */
+const MAX_BRIEF_GENERICS = 48;
+
 const noted = ({ text, location }: Note): string => (location ? `${text} (${location})` : text);
 
 function scopeLines({ top, scope }: Report, style: Style): string[] {
@@ -37,6 +40,11 @@ function scopeLines({ top, scope }: Report, style: Style): string[] {
 function guessLines({ guessed = [] }: Report): string[] {
   const lines = guessed.map((option, i) => `  ${oneLine(option)}${i < guessed.length - 1 ? " \\" : ""}`);
   return lines.length > 0 ? ["Guessed these options; give any of them to overrule it:", ...lines] : [];
+}
+
+function briefGenerics(property: PropertyReport): string {
+  const text = property.verdict === "failed" ? property.genericsText : "";
+  return text && text.length <= MAX_BRIEF_GENERICS ? `with ${text}` : "";
 }
 
 function remarksOn(property: PropertyReport): string[] {
@@ -69,11 +77,7 @@ function propertyLines({ properties, covers }: Report, style: Style): string[] {
   const isListed = (property: PropertyReport): boolean => property.verdict === "failed" || !property.implicit;
   const shown = properties.filter(isListed);
   const cells = aligned([
-    ...shown.map((p) => [
-      qualifiedName(p),
-      p.location,
-      p.verdict === "failed" && p.genericsText ? `with ${p.genericsText}` : "",
-    ]),
+    ...shown.map((p) => [qualifiedName(p), p.location, briefGenerics(p)]),
     ...covers.map((cover) => [cover.name, cover.location, COVER_TEXTS[cover.status]]),
   ]).map(joined);
   return [

@@ -27,6 +27,12 @@ type Files = Pick<Counterexample, "vcd" | "testbench" | "notes">;
 
 const WHOLE_TRACE_MILLISECONDS = 3000;
 
+const ELABORATION_REMARKS = ["A simulator may let a signal with an empty range pass until it is first assigned."];
+const RUN_REMARKS = [
+  "A simulator also judges assertions during the reset and between delta cycles, so it may report more.",
+  "GHDL stops at an assertion of severity error only with --assert-level=error.",
+];
+
 function traceWithin(witness: Witness, deadline: number): Trace | undefined {
   try {
     return new Trace(witness, waveformBudget(witness.model.signals), deadline);
@@ -93,8 +99,7 @@ export class WitnessWriter {
         : [];
     const description = [
       `Written by genproof: ${title}, at ${trace.failureTime} ns.`,
-      "A simulator also judges assertions during the reset and between delta cycles, so it may report more.",
-      "GHDL stops at an assertion of severity error only with --assert-level=error.",
+      ...(property.kind === "elaboration" ? ELABORATION_REMARKS : RUN_REMARKS),
       ...[...notes, ...limits].map((note) => `Note: ${note}.`),
     ];
     const complaint =
