@@ -73,7 +73,8 @@ export class Abstraction {
     if (more.length > 0) throw new NoSummary();
     const bits = numberOf(host, extract(host, parts, stretch.from, stretch.width));
     const moving = host.statics.hasPlaceholder(stretch.from);
-    if (moving ? stretch.width !== ONE : host.statics.hasPlaceholder(stretch.width) || contains(bits, was))
+    const feedsOnRest = stretch.width !== extent.length && contains(bits, was);
+    if (moving ? stretch.width !== ONE : host.statics.hasPlaceholder(stretch.width) || feedsOnRest)
       throw new NoSummary();
     const final = this.note(was, bits, moving ? { position: stretch.from, n: extent.length } : undefined);
     return () => {

@@ -61,8 +61,14 @@ function signalAttribute(context: Context, attribute: Attribute, signal: Express
 function positionAttribute(context: Context, attribute: Attribute, argument: Expression): Value {
   const { name, prefix, type, span } = attribute;
   const value = context.evaluate(argument);
-  if (name === "image") return textValue(context, imageOf(argument.type, value, attribute), attribute);
   const position = positionOf(argument.type, value);
+  if (name === "image") {
+    const { statics } = context.design;
+    // A generic of an enumeration type has few values, so each can have a case.
+    const splits = argument.type.kind === "enumeration" && position.op !== "const" && statics.isStatic(position);
+    const known = splits ? valueAtPosition(argument.type, int(statics.constantOf(position))) : value;
+    return textValue(context, imageOf(argument.type, known, attribute), attribute);
+  }
   if (name === "pos") return scalar(position);
   const bounds = boundsOfPrefix(context, prefix, 0, span);
   const right = bounds.descending ? -1 : 1;

@@ -63,6 +63,11 @@ export class Lanes {
     return substitute(term, new Map([[this.index, index]]));
   }
 
+  /** The one index at which an equation holds. */
+  indexWhere({ args: [form, limit] }: Term): Term {
+    return scale(this.slopeOf(form), sub(limit, this.at(form, ZERO)));
+  }
+
   /** The vector whose bits are the values of a condition. */
   vectorOf(condition: Term): Term {
     const { width } = this;

@@ -17,12 +17,13 @@ import { closedForm } from "../generics/closed-form.js";
 import { beyondLimit, LIMITS } from "../limits.js";
 import { covers, highOf, indexFromLeft, lowOf } from "../values/extent.js";
 import { valueAtPosition } from "../values/shape.js";
-import type { Bounds } from "../values/value.js";
+import type { Bounds, Extent } from "../values/value.js";
 import { branch, conditionOf, governedBy } from "./branches.js";
 import { simplified } from "./checks.js";
 import type { Context } from "./context.js";
 import { fixed } from "./declarations.js";
 import { summariseLoop } from "./loop-summary.js";
+import { summariseBetweenEnds } from "./peeling.js";
 import { Scope } from "./scope.js";
 import { summariseSearch } from "./search-summary.js";
 import { isStatic } from "./staticness.js";
@@ -190,12 +191,15 @@ function executeFor(
   const long = !isConstant(extent.length) || extent.length.value > MAX_PLAIN_UNROLLING;
   const once = (index: Term): void =>
     unroll(context, loop.span, (iteration) => [bool(iteration === 0), () => body(index)], Infinity);
-  if (long && (jumps ? summariseSearch(context, extent, body) : summariseLoop(context, extent, once))) return;
-  const count = statics.constantOf(extent.length);
+  if (long && jumps && summariseSearch(context, extent, body)) return;
+  const summarise = (part: Extent): boolean => summariseLoop(context, part, once);
+  const rest = long && !jumps ? summariseBetweenEnds(statics, extent, { summarise, single: once }) : extent;
+  if (!rest) return;
+  const count = statics.constantOf(rest.length);
   unroll(
     context,
     loop.span,
-    (iteration) => [bool(iteration < count), () => body(indexFromLeft(extent, int(iteration)))],
+    (iteration) => [bool(iteration < count), () => body(indexFromLeft(rest, int(iteration)))],
     Infinity,
   );
 }

@@ -30,6 +30,7 @@ import {
   type Term,
 } from "../../logic/index.js";
 import { NoSummary } from "../interruptions.js";
+import { covers } from "../values/extent.js";
 import { parity } from "../values/gray.js";
 import { isSet, Lanes } from "./lanes.js";
 
@@ -55,7 +56,7 @@ function solveFlag(lanes: Lanes, { before, after, initial }: Recurrence): Soluti
   const [set, clear] = [given(after, before, TRUE), given(after, before, FALSE)];
   if (set === TRUE) return { final: or(initial(), ne(lanes.vectorOf(clear), ZERO)) };
   if (clear === FALSE) return { final: and(initial(), eq(lanes.vectorOf(set), allOnes(lanes.width))) };
-  if (xor(set, clear) !== TRUE) throw new NoSummary();
+  if (xor(set, clear) !== TRUE) return solveSelection(lanes, { before, after, initial });
   const final = xor(initial(), parity(lanes.vectorOf(clear), lanes.width));
   if (lanes.step > 0n) return { final };
   const atEnd = bitAt(lanes.runningParity(initial(), clear), sub(lanes.position, lanes.from), lanes.width);
@@ -64,11 +65,21 @@ function solveFlag(lanes: Lanes, { before, after, initial }: Recurrence): Soluti
 
 function solveCounter(lanes: Lanes, { before, after, initial }: Recurrence): Solution {
   const change = mapLeaves(after, (leaf) => sub(leaf, before));
-  if (contains(change, before)) throw new NoSummary();
+  if (contains(change, before)) return solveSelection(lanes, { before, after, initial });
   const counts = change.min >= 0 && change.max <= 1;
   if (!contains(change, lanes.index)) return { final: add(initial(), mul(change, lanes.width)), counts };
   if (!counts) throw new NoSummary();
   return { final: add(initial(), ones(lanes.vectorOf(isSet(change)), lanes.width)), counts };
+}
+
+/** A multiplexer, `if address = i then x := cell(i)`: at most one iteration does anything. */
+function solveSelection(lanes: Lanes, { before, after, initial }: Recurrence): Solution {
+  const tests = subterms([after]).filter((term) => term.op === "eq" && contains(term, lanes.index));
+  const test = tests.find((candidate) => given(after, candidate, FALSE) === before);
+  const chosen = test && lanes.indexWhere(test);
+  if (!chosen || contains(chosen, before)) throw new NoSummary();
+  const effect = given(lanes.at(given(after, test, TRUE), chosen), before, initial());
+  return { final: ite(covers(lanes.extent, chosen), effect, initial()) };
 }
 
 /** A scalar, or a vector that is assigned as a whole. */

@@ -7,9 +7,11 @@ import {
   evaluator,
   FALSE,
   ge,
+  gt,
   int,
   isConstant,
   le,
+  lt,
   not,
   onlyValue,
   rewriter,
@@ -201,7 +203,7 @@ export class Statics implements Region {
     return true;
   }
 
-  /** A comparison that is linear in a placeholder has one value throughout if it has that value at both ends. */
+  /** A comparison that is linear in a placeholder has one value throughout if both ends are on one side of it. */
   private atBothEnds(condition: Term, judge: (end: Term) => boolean): boolean | undefined {
     if (condition.op === "and") {
       const parts = condition.args.map((part) =>
@@ -211,12 +213,17 @@ export class Statics implements Region {
     }
     const comparison = condition.op === "not" ? condition.args[0] : condition;
     const placeholder = this.placeholders.findLast(({ variable }) => this.variablesIn(condition).includes(variable));
-    if (comparison.op !== "le" || !placeholder?.ends) return undefined;
+    if (!["le", "eq"].includes(comparison.op) || !placeholder?.ends) return undefined;
     const { variable, ends } = placeholder;
-    const [form] = comparison.args;
+    const [form, limit] = comparison.args;
     const atoms = form.op === "sum" ? form.args : [form];
     if (atoms.some((atom) => atom !== variable && this.variablesIn(atom).includes(variable))) return undefined;
-    const [first, last] = ends.map((end) => judge(substitute(condition, new Map([[variable, end]]))));
+    const atEnds = (term: Term): Term[] => ends.map((end) => substitute(term, new Map([[variable, end]])));
+    if (comparison.op === "eq") {
+      const differs = [lt, gt].some((side) => atEnds(form).every((end) => this.proves(side(end, limit))));
+      return differs ? condition.op === "not" : undefined;
+    }
+    const [first, last] = atEnds(condition).map((end) => judge(end));
     return first === last ? first : undefined;
   }
 

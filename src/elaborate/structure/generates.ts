@@ -9,15 +9,18 @@ import type {
   GenerateBody,
   IfGenerate,
   Process,
+  Region,
 } from "../../vhdl/typed/index.js";
 import { conditionOf } from "../code/branches.js";
 import type { Context } from "../code/context.js";
 import { summariseLoop } from "../code/loop-summary.js";
 import { withParameter } from "../code/loops.js";
+import { summariseBetweenEnds } from "../code/peeling.js";
 import { Scope } from "../code/scope.js";
 import { chosenBy } from "../code/statements.js";
 import { namesNoSignal } from "../code/staticness.js";
 import { boundsOf, extentOfBounds } from "../code/subtypes.js";
+import { NoSummary } from "../interruptions.js";
 import { beyondLimit, LIMITS } from "../limits.js";
 import { indexFromLeft } from "../values/extent.js";
 import type { Extent } from "../values/value.js";
@@ -81,18 +84,31 @@ export function elaborateCase(site: Site, { label, selector, alternatives }: Cas
 const isPlainProcess = (statement: Concurrent): statement is Process =>
   statement.kind === "process" && statement.declarations.length === 0;
 
+/** A process, or an `if` generate that picks at most one process, and the same for every copy. */
+function activateChosen(site: Site, statement: Concurrent): void {
+  const { design, context } = site;
+  if (isPlainProcess(statement)) return activate(design, context, statement);
+  if (statement.kind !== "ifGenerate") throw new NoSummary();
+  const taken = statement.branches.find(
+    ({ condition }) => !condition || holds(site, conditionOf(context, condition), condition.span),
+  );
+  if (!taken) return;
+  const { declarations, statements } = taken.body();
+  if (declarations.length > 0 || statements.length > 1) throw new NoSummary();
+  for (const inner of statements) activateChosen(site, inner);
+}
+
 /** Processes that each write one element are, taken together, one process with a loop. */
-function summarised({ design, context }: Site, { parameter, body }: ForGenerate, extent: Extent): boolean {
-  const { declarations, statements } = body();
-  if (declarations.length > 0 || !statements.every(isPlainProcess)) return false;
+function summarised(site: Site, { parameter, body }: ForGenerate, extent: Extent): boolean {
+  const { design, context } = site;
   const known = design.behaviours.length;
   let complete = true;
-  for (const process of statements) {
-    behave(design, context, process.span, (inside) => {
+  for (const statement of body().statements) {
+    behave(design, context, statement.span, (inside) => {
       complete &&= summariseLoop(
         inside,
         extent,
-        (index) => activate(design, withParameter(inside, parameter, index, true), process),
+        (index) => activateChosen({ ...site, context: withParameter(inside, parameter, index, true) }, statement),
         true,
       );
     });
@@ -101,20 +117,27 @@ function summarised({ design, context }: Site, { parameter, body }: ForGenerate,
   return complete;
 }
 
+function mayHaveSummary({ declarations, statements }: Region): boolean {
+  return declarations.length === 0 && statements.every((inner) => inner.kind === "ifGenerate" || isPlainProcess(inner));
+}
+
 export function elaborateFor(site: Site, generate: ForGenerate): void {
   const { design, context } = site;
   const { label, parameter, range, body, span } = generate;
   if (!namesNoSignal(context, range)) throw unsupported("a generate whose range depends on a signal", range.span);
   const extent = extentOfBounds(context, boundsOf(context, range), range.span);
-  if (!isConstant(extent.length) && summarised(site, generate, extent)) return;
-  const count = design.statics.constantOf(extent.length);
+  const single = (index: Term): void => {
+    const scope = childScope(context, `${label}(${print(index)})`);
+    site.elaborate(body(), withParameter(context, parameter, index, true, scope).scope);
+  };
+  const summarise = (part: Extent): boolean => summarised(site, generate, part);
+  const isGeneric = !isConstant(extent.length) && mayHaveSummary(body());
+  const rest = isGeneric ? summariseBetweenEnds(design.statics, extent, { summarise, single }) : extent;
+  if (!rest) return;
+  const count = design.statics.constantOf(rest.length);
   if (count > LIMITS.iterations) throw beyondLimit(`the number of copies of ${label}`, LIMITS.iterations, span);
   for (let copy = 0n; copy < count; copy++) {
     design.tick(span);
-    const index = indexFromLeft(extent, int(copy));
-    site.elaborate(
-      body(),
-      withParameter(context, parameter, index, true, childScope(context, `${label}(${print(index)})`)).scope,
-    );
+    single(indexFromLeft(rest, int(copy)));
   }
 }
