@@ -110,6 +110,7 @@ export class Induction {
   private attempt(goal: Goal): boolean {
     const { solver } = this;
     let answer = this.show(goal, () => true);
+    if (answer === "sat" && !this.made) return this.sow();
     if (answer === "sat" && this.learn(goal, false)) return true;
     if (answer === "sat" && this.isRefuted(goal)) return false;
     // A state that is hard to exclude may owe its existence to the linear abstraction.
@@ -126,6 +127,13 @@ export class Induction {
     if (answer === "sat" && isLemma(goal)) this.admit("next");
     if (answer === "unsat") this.shedDubious(goal);
     return answer === "unsat";
+  }
+
+  private sow(): true {
+    for (const claim of this.guesser.seeds()) if (!this.lemmas.has(claim)) this.adopt({ claim, isDubious: false });
+    log("seeds", this.lemmas.size); // DEBUG
+    this.turnTo({ bad: FALSE });
+    return true;
   }
 
   /** Whether a sample, led as in the solver's model, reaches the goal. */

@@ -1,5 +1,5 @@
 import type { Automaton } from "../../automaton/automaton.js";
-import { all, FALSE, not, variablesOf, type Term } from "../../logic/index.js";
+import { all, FALSE, TRUE, not, variablesOf, type Term } from "../../logic/index.js";
 import type { LinearSolver } from "../linear/index.js";
 import type { Certificate } from "./certificate.js";
 import { afterStep, atStart, instances, POSITION, positionsOf, solverFor, startCondition } from "./system.js";
@@ -50,7 +50,10 @@ export class Validator {
   private areKept(lemmas: readonly Term[], invariant: readonly Term[]): boolean {
     const next = afterStep(this.automaton);
     const premise = all([this.automaton.guard, this.hypothesis(invariant)]);
-    return lemmas.length === 0 || this.given(premise, () => lemmas.every((lemma) => this.refutes(not(next(lemma)))));
+    return (
+      lemmas.length === 0 ||
+      this.given(premise, () => lemmas.every((lemma) => this.given(not(next(lemma)), () => this.refutes(TRUE))))
+    );
   }
 
   private excludes(error: Term, invariant: Term, depth: number): boolean {

@@ -38,8 +38,9 @@ export class Counters {
     const isDistinct = (number: Term): boolean => !this.twins.has(number);
     this.distinct = features.numbers.filter(isDistinct);
     this.rings = ringsOf(automaton, features, table).map((ring) => ({
-      ...ring,
+      size: ring.size,
       pointers: ring.pointers.filter(isDistinct),
+      sources: new Map([...ring.sources].map(([copy, source]) => [copy, this.twins.get(source) ?? source])),
     }));
     const words = features.words.flat();
     this.levels = this.distinct.filter(

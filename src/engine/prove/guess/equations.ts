@@ -1,4 +1,16 @@
-import { add, all, and, eq, indicator, isConstant, linearForm, not, TRUE, type Term } from "../../../logic/index.js";
+import {
+  add,
+  all,
+  and,
+  eq,
+  indicator,
+  isConstant,
+  linearForm,
+  not,
+  TRUE,
+  variablesOf,
+  type Term,
+} from "../../../logic/index.js";
 import { areDisjoint } from "../samples/bits.js";
 import type { Table } from "../samples/table.js";
 import type { Counters } from "./counters.js";
@@ -26,7 +38,9 @@ export class Equations {
   ) {
     const { landmarks, numbers, flags, phases } = features;
     const distances = counters.rings.flatMap(({ size, pointers }) =>
-      pointers.length > MAX_POINTERS ? [] : pointers.flatMap((from) => pointers.map((to) => distance(from, to, size))),
+      pointers.length > MAX_POINTERS || pointers.some(({ op }) => op !== "var")
+        ? []
+        : pointers.flatMap((from) => pointers.map((to) => distance(from, to, size))),
     );
     const terms = [...landmarks, ...numbers, ...distances, ...flags.map(indicator)];
     this.terms = terms.filter((term) => !isConstant(term)).slice(0, MAX_TERMS);
@@ -76,10 +90,12 @@ export class Equations {
 
   private under(premise: Term): readonly Term[] {
     const { table } = this;
+    // Flags alone are better related by clauses.
+    const isNumeric = (equation: Term): boolean => variablesOf(equation).some(({ sort }) => sort === "int");
     let equations = this.found.get(premise);
     // A sample that came later may have broken one.
     if (!equations?.every((equation) => areDisjoint(table.where(premise), table.where(not(equation))))) {
-      this.found.set(premise, (equations = equationsWhere(premise, this.terms, table)));
+      this.found.set(premise, (equations = equationsWhere(premise, this.terms, table).filter(isNumeric)));
     }
     return equations ?? [];
   }

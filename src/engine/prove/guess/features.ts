@@ -140,7 +140,10 @@ export function featuresOf(automaton: Automaton): Features {
   const kindred = kindredOf(automaton, terms);
   const computed = computedWith(automaton, terms);
   const counted = kindred.filter((kin) => kin.some((member) => computed.has(member))).flat();
-  const derived = steady.filter((term) => DERIVED.has(term.op) && varying.has(term) && term.max > 1);
+  const patterns = states.filter(isPattern).map(({ variable }) => variable);
+  const isPiece = (term: Term): boolean =>
+    subterms([term], ({ sort }) => sort === "bool").some((part) => patterns.includes(part));
+  const derived = steady.filter((term) => DERIVED.has(term.op) && varying.has(term) && term.max > 1 && !isPiece(term));
   const numbers = [...counted.filter(({ sort }) => sort === "int"), ...derived];
   const sized = states.filter(({ variable }) => counted.includes(variable) || variable.sort === "array");
   return {
@@ -151,7 +154,7 @@ export function featuresOf(automaton: Automaton): Features {
       .map(({ variable }) => variable),
     numbers,
     addresses: addressesOf(numbers, terms),
-    patterns: states.filter(isPattern).map(({ variable }) => variable),
+    patterns,
     words: kindred.filter((kin) => !counted.includes(kin[0]) || kin.some(({ sort }) => sort === "array")),
     landmarks: landmarksOf(sized, terms, (term) => varying.has(term)),
   };

@@ -6,6 +6,7 @@ import { POSITION } from "../system.js";
 import { COSTS, Description } from "./description.js";
 import { featuresOf, type Features } from "./features.js";
 import { justify } from "./justify.js";
+import { seedsOf } from "./seeds.js";
 import { separate, type Cube, type Literal } from "./separate.js";
 import { viewsOf, type View } from "./views.js";
 import { Vocabulary } from "./vocabulary.js";
@@ -60,6 +61,11 @@ export class Guesser {
     this.sampler = new Sampler(automaton, this.features.landmarks, hints, plan.seed);
     this.sampler.explore(plan.stepsPerVariable * (automaton.states.length + BASE_VARIABLES));
     this.vocabulary = new Vocabulary(automaton, this.features, this.sampler);
+  }
+
+  /** Lemmas that are worth assuming from the start. */
+  seeds(): Term[] {
+    return seedsOf(this.features, this.vocabulary.counters, this.sampler.pool);
   }
 
   /** Whether a condition holds in some sample so far. */

@@ -23,6 +23,8 @@ import type { Features } from "./features.js";
 export interface Ring {
   readonly size: Term;
   readonly pointers: readonly Term[];
+  /** For each pointer that only copies another, that one. */
+  readonly sources: ReadonlyMap<Term, Term>;
 }
 
 /** How many steps it takes from `from` to `to`. */
@@ -78,8 +80,14 @@ export function ringsOf({ states }: Automaton, { numbers, landmarks, patterns }:
       if (part.op === "slice" && part.args[1] === ZERO) sizes.set(part, pow2(part.args[2]));
     }
   }
-  return [...new Set(sizes.values())].map((size) => ({
-    size,
-    pointers: [...sizes.keys()].filter((pointer) => sizes.get(pointer) === size),
-  }));
+  return [...new Set(sizes.values())].map((size) => {
+    const pointers = [...sizes.keys()].filter((pointer) => sizes.get(pointer) === size);
+    const sources = counters.flatMap(({ variable, next }) => {
+      const [source, ...others] = leavesOf(next).filter((leaf) => leaf !== variable && !isConstant(leaf));
+      return pointers.includes(variable) && pointers.includes(source) && others.length === 0
+        ? [[variable, source] as const]
+        : [];
+    });
+    return { size, pointers, sources: new Map(sources) };
+  });
 }

@@ -14,7 +14,7 @@ const SMALL_RANGE = 40n;
 
 /** The conditions from which lemmas about an automaton are made. */
 export class Vocabulary {
-  private readonly counters: Counters;
+  readonly counters: Counters;
   private readonly equations: Equations;
   private readonly relations: Relations;
   private readonly words: Words;
@@ -56,9 +56,9 @@ export class Vocabulary {
       .filter(({ indexes }) => !indexes)
       .map((vector) => sub(offset(lengthOf(vector), -1), POSITION));
     const places = indexed.length > 0 ? [...new Set([POSITION, ...mirrored])] : [];
-    const rings = this.counters.rings.map(({ size, pointers }) => {
-      const isIndexRing = indexed.some((state) => size === lengthOf(state));
-      return { size, pointers: isIndexRing ? [...pointers, ...places] : pointers };
+    const rings = this.counters.rings.map((ring) => {
+      const isIndexRing = indexed.some((state) => ring.size === lengthOf(state));
+      return isIndexRing ? { ...ring, pointers: [...ring.pointers, ...places] } : ring;
     });
     this.describeConditions(description, bits);
     for (const number of [...this.features.numbers, ...cells, ...places]) this.describeSize(description, number);
@@ -82,6 +82,6 @@ export class Vocabulary {
     const reach = number.min >= -SMALL_RANGE && number.max <= SMALL_RANGE ? SMALL_RANGE : MAX_GAP;
     const surcharge = counters.isPattern(number) ? COSTS.pattern : counters.ringOf(number) ? COSTS.absolute : 0;
     description.addBounds(number, description.subject.value(number), reach, COSTS.condition + surcharge, true);
-    description.add(eq(number, ZERO), COSTS.condition, true);
+    description.add(eq(number, ZERO), COSTS.condition + (counters.isPattern(number) ? COSTS.pattern : 0), true);
   }
 }

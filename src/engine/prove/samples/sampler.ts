@@ -7,23 +7,25 @@ import type { Machine } from "../../simulate/machine.js";
 import { Memory } from "../../simulate/memory.js";
 import { Simulator } from "../../simulate/simulator.js";
 import { POSITION } from "../system.js";
-import { intersection, membersOf } from "./bits.js";
+import { intersection, membersOf, spread } from "./bits.js";
+import { Novelty } from "./novelty.js";
 import { SampleSizes } from "./sizes.js";
 import { Table, toWord, type Row } from "./table.js";
 
+/** The very short runs show the many ways to power up. */
 const RUN_LENGTHS = [4, 12, 40, 100, 250, 0, 0, 0, 1, 1, 2];
+const STEPS_PER_SIZE = RUN_LENGTHS.reduce((a, b) => a + b);
+/** The runs that go on from a novel state. */
+const BRANCH_LENGTHS = [1, 1, 2, 2, 3, 6];
 const ADMITTED_LENGTHS = [4, 12, 40];
-const RESUMED_LENGTH = 10;
 const MAX_RESUMED = 24;
 const FOCUS_SIZE = 1024;
 const NOISE_SIZE = 512;
 const NOISE_PER_SIZE = 24;
-const MAX_POOL = 60_000;
-/** How often a situation is sampled before its further states are mostly passed over. */
-const VISITS_PER_SITUATION = 3;
-const SMALL_RANGE = 16;
+const MAX_POOL = 50_000;
 /** Wider vectors than this are slow, and teach nothing new. */
 const LARGEST = 1n << 1100n;
+const POSITIONS = [-1, 0, 0, 1, 1, 2, 2, 3, 4, 5, 6];
 
 function copyOf(slot: Slot | Concrete): Word | Memory {
   if (typeof slot !== "object") return toWord(slot);
@@ -46,7 +48,10 @@ export class Sampler {
   private readonly random: Random;
   private readonly simulator: Simulator;
   private readonly sizes: SampleSizes;
+  private readonly novelty: Novelty;
   private readonly visits = new Map<number, number>();
+  /** The novel samples at the present size from which no run has gone on yet. */
+  private frontier: Row[] = [];
 
   constructor(
     private readonly automaton: Automaton,
@@ -60,34 +65,22 @@ export class Sampler {
     this.random = new Random(seed);
     this.simulator = new Simulator(automaton, this.random);
     this.sizes = new SampleSizes(automaton, landmarks, hints, this.random);
+    this.novelty = new Novelty(states);
   }
 
-  /** Simulates about this many steps. */
+  /** Simulates about this many steps from the start, and at most twice as many from novel states. */
   explore(steps: number): void {
-    const { sizes, random, pool, focus } = this;
-    const stepsPerSize = RUN_LENGTHS.reduce((a, b) => a + b);
-    const first = pool.rows.length;
-    for (let done = 0; done < steps && pool.rows.length < MAX_POOL; done += stepsPerSize) {
-      const parameters = sizes.next();
-      const start = pool.rows.length;
+    const { pool } = this;
+    let spare = 2 * steps;
+    for (let done = 0; done < steps && pool.rows.length < MAX_POOL; done += STEPS_PER_SIZE) {
+      const [parameters, first] = [this.sizes.next(), pool.rows.length];
       if (parameters) this.exploreAt(parameters);
-      this.shuffle(pool.rows.slice(start));
+      this.addNoise(pool.rows.slice(first));
+      if (parameters) this.simulate(parameters, (machine) => (spare -= this.branch(machine, spare)));
     }
-    const share = (FOCUS_SIZE - focus.rows.length) / (pool.rows.length - first);
-    for (const row of pool.rows.slice(first)) if (random.chance(share)) focus.rows.push(row);
-  }
-
-  private shuffle(rows: readonly Row[]): void {
-    const { noise, random } = this;
-    for (let i = 0; i < Math.min(rows.length, NOISE_PER_SIZE) && noise.rows.length < NOISE_SIZE; i++) {
-      noise.rows.push(noise.variables.map((_, slot) => random.pick(rows)[slot]));
-    }
-  }
-
-  private exploreAt(parameters: Valuation): void {
-    this.simulate(parameters, (machine, record) => {
-      for (const length of RUN_LENGTHS) this.simulator.run(machine, length, () => undefined, record);
-    });
+    this.focus.rows.push(...spread(pool.rows, FOCUS_SIZE));
+    if (process.env.GP)
+      console.error(Math.round(performance.now()), "pool", pool.rows.length, "spare", spare, "of", 2 * steps); // DEBUG
   }
 
   /** Takes a state for reachable, and with it those of a few runs from there. */
@@ -96,15 +89,25 @@ export class Sampler {
     this.pool.rows.push(row);
     this.focus.rows.push(row);
     this.exploreAt(this.parametersOf(row));
-    for (const length of ADMITTED_LENGTHS) this.runFrom(row, length);
+    this.simulate(this.parametersOf(row), (machine) => {
+      for (const length of ADMITTED_LENGTHS) this.runFrom(machine, row, length);
+    });
   }
 
-  /** Goes on from some samples that satisfy all `conditions`. The first step gives the boolean inputs these values. */
+  /** Goes on from some samples that satisfy all `conditions`. The first step gives the flags among the inputs these values. */
   resume(conditions: readonly Term[], valueOf: (input: Term) => bigint): void {
     const { pool, random } = this;
     const rows = membersOf([TRUE, ...conditions].map((condition) => pool.where(condition)).reduce(intersection));
-    for (let i = 0; i < Math.min(MAX_RESUMED, 4 * rows.length); i++) {
-      this.runFrom(pool.rows[random.pick(rows)], RESUMED_LENGTH, valueOf);
+    for (let i = 0; i < Math.min(MAX_RESUMED, 2 * rows.length); i++) {
+      const row = pool.rows[random.pick(rows)];
+      this.simulate(this.parametersOf(row), (machine) => {
+        this.restore(machine, row);
+        this.setFlags(machine, (input) => valueOf(input) === 1n);
+        if (!machine.evaluate()) return;
+        machine.advance();
+        this.frontier = [this.keep(machine)];
+        this.branch(machine, STEPS_PER_SIZE);
+      });
     }
   }
 
@@ -115,68 +118,86 @@ export class Sampler {
     return rows.length === 0;
   }
 
+  private addNoise(rows: readonly Row[]): void {
+    const { noise, random } = this;
+    for (let i = 0; i < Math.min(rows.length, NOISE_PER_SIZE) && noise.rows.length < NOISE_SIZE; i++) {
+      noise.rows.push(noise.variables.map((_, slot) => random.pick(rows)[slot]));
+    }
+  }
+
   private parametersOf(row: Row): Valuation {
     return new Map(this.automaton.parameters.map(({ name }, slot) => [name, concreteOf(row[slot])]));
   }
 
-  /** Keeps every state of the run. With `firstInputs`, the flags among the inputs begin so, and change seldom. */
-  private runFrom(row: Row, length: number, firstInputs?: (input: Term) => bigint): void {
-    const { parameters, states, inputs } = this.automaton;
-    this.simulate(this.parametersOf(row), (machine, record) => {
-      const stimulus = this.simulator.stimulus(machine);
-      stimulus.newPhase();
-      machine.compiled.variables.forEach((_, slot) => machine.set(slot, concreteOf(row[parameters.length + slot])));
-      const repeats = (): boolean => {
-        inputs.forEach(
-          ({ variable }, i) =>
-            variable.sort === "bool" && firstInputs && machine.set(states.length + i, firstInputs(variable)),
-        );
-        return firstInputs !== undefined && machine.evaluate();
-      };
-      for (let step = 0; step < length; step++) {
-        if (!((step === 0 || this.random.chance(0.3)) && repeats()) && !stimulus.choose(() => undefined)) return;
-        record(true);
-        machine.advance();
-      }
-    });
-  }
-
-  private simulate(parameters: Valuation, work: (machine: Machine, record: (always?: boolean) => void) => void): void {
+  private simulate(parameters: Valuation, work: (machine: Machine) => void): void {
     this.simulator.at(parameters, (machine) => {
-      if (machine.ranges.every(({ max }) => max < LARGEST || max === Infinity)) work(machine, this.recorder(machine));
+      if (machine.ranges.every(({ max }) => max < LARGEST || max === Infinity)) work(machine);
     });
   }
 
-  /** Keeps the machine's present state if its situation is new or rare. */
-  private recorder(machine: Machine): (always?: boolean) => void {
-    const { parameters, states } = this.automaton;
-    const fixed = parameters.map(({ name }) => copyOf(machine.parameters.get(name) ?? 0n));
-    const scalars = [...states.keys()].filter((slot) => states[slot].variable.sort !== "array");
-    const ceilings = states.map(({ variable: { min, max } }) =>
-      Number(max) - Number(min) <= SMALL_RANGE ? Infinity : 2,
-    );
-    const size = fixed.reduce<number>((hash, value) => Math.imul(hash, 31) + Math.min(Number(value), 3), 0);
-    return (always) => {
-      // A situation: the flags and small numbers, and which neighbours are equal.
-      let situation = 0;
-      let previous: Slot = 0;
-      for (const slot of scalars) {
-        const value = machine.slots[slot];
-        const kind = 2 * Math.min(Number(value), ceilings[slot]) + (value === previous ? 1 : 0);
-        situation = (Math.imul(situation, 0x01000193) + kind) | 0;
-        previous = value;
-      }
-      const visits = this.visit(situation);
-      const isNewAtThisSize = this.visit(situation ^ Math.imul(size + 1, 0x9e3779b1)) === 1;
-      if (!always && !isNewAtThisSize && !this.random.chance(VISITS_PER_SITUATION / Math.sqrt(visits))) return;
-      const row: Row = [...fixed, ...machine.slots.map(copyOf), this.random.below(8) - 1];
-      this.pool.rows.push(row);
-    };
+  private exploreAt(parameters: Valuation): void {
+    this.frontier = [];
+    this.simulate(parameters, (machine) => {
+      const record = (): void => this.record(machine);
+      for (const length of RUN_LENGTHS) this.simulator.run(machine, length, () => undefined, record);
+    });
   }
 
-  private visit(situation: number): number {
+  /** Goes on from the novel samples, and from those that this finds. It returns the number of steps. */
+  private branch(machine: Machine, most: number): number {
+    let steps = 0;
+    for (let row = this.frontier.pop(); row && steps < most; row = this.frontier.pop()) {
+      for (const length of BRANCH_LENGTHS) steps += this.runFrom(machine, row, length);
+    }
+    return steps;
+  }
+
+  /** Unlike in a run from the start, each flag among the inputs is as likely to be set as not. */
+  private runFrom(machine: Machine, row: Row, length: number): number {
+    const stimulus = this.simulator.stimulus(machine);
+    this.restore(machine, row);
+    for (let step = 0; step < length; step++) {
+      if (!stimulus.choose(() => undefined)) return step + 1;
+      if (step === 0 || this.random.chance(0.5)) {
+        this.setFlags(machine, () => this.random.chance(0.5));
+        if (!machine.evaluate()) continue;
+      }
+      machine.advance();
+      this.record(machine);
+    }
+    return length;
+  }
+
+  private restore(machine: Machine, row: Row): void {
+    const { length } = this.automaton.parameters;
+    machine.compiled.variables.forEach((_, slot) => {
+      const value = row[length + slot];
+      if (typeof value === "number" && !machine.dialect.isExact) machine.slots[slot] = value;
+      else machine.set(slot, concreteOf(value));
+    });
+  }
+
+  private setFlags(machine: Machine, isSet: (input: Term) => boolean): void {
+    const { states, inputs } = this.automaton;
+    inputs.forEach(({ variable }, i) => {
+      if (variable.sort === "bool") machine.slots[states.length + i] = isSet(variable) ? 1 : 0;
+    });
+  }
+
+  /** Keeps the machine's state if it is novel, and otherwise the less likely the more its like were seen. */
+  private record(machine: Machine): void {
+    const isNovel = this.novelty.show(machine.slots);
+    const { situation } = this.novelty;
     const visits = (this.visits.get(situation) ?? 0) + 1;
     this.visits.set(situation, visits);
-    return visits;
+    if (isNovel) this.frontier.push(this.keep(machine));
+    else if (this.random.chance(2 / Math.sqrt(visits))) this.keep(machine);
+  }
+
+  private keep(machine: Machine): Row {
+    const parameters = this.automaton.parameters.map(({ name }) => copyOf(machine.parameters.get(name) ?? 0n));
+    const row = [...parameters, ...machine.slots.map(copyOf), this.random.pick(POSITIONS)];
+    this.pool.rows.push(row);
+    return row;
   }
 }

@@ -34,8 +34,15 @@ function addScaled(totals: Word[], values: readonly Word[], factor: bigint): voi
   }
 }
 
+const CONNECTIVES: Partial<Record<Operator, (a: number, b: number) => number>> = {
+  not: (a, b) => a ^ b,
+  and: (a, b) => a & b,
+  or: (a, b) => a | b,
+  xor: (a, b) => a ^ b,
+};
+
 /** Cheaper to compute again than to keep. */
-const TRANSIENT = new Set<Operator>(["const", "le", "eq", "not"]);
+const TRANSIENT = new Set<Operator>(["const", "le", "eq", "not", "and", "or", "xor"]);
 
 /** Sample states, on all of which a term is evaluated at once. Rows may be added at any time. */
 export class Table {
@@ -70,11 +77,18 @@ export class Table {
     const known = this.truths.get(condition);
     const size = this.rows.length;
     if (known?.size === size) return known.bits;
-    const [bits, first] = [new Int32Array(Math.ceil(size / 32)), known?.size ?? 0];
-    if (known) bits.set(known.bits);
-    const isNegation = condition.op === "not";
-    const values = this.column(isNegation ? condition.args[0] : condition, first);
-    for (let i = 0, row = first; row < size; i++, row++) if (!values[i] === isNegation) bits[row >> 5] |= 1 << row;
+    const bits = new Int32Array(Math.ceil(size / 32));
+    const combine = CONNECTIVES[condition.op];
+    if (combine) {
+      bits.fill(condition.op === "and" || condition.op === "not" ? -1 : 0);
+      for (const arg of condition.args) this.where(arg).forEach((word, i) => (bits[i] = combine(bits[i], word)));
+      if (size % 32 !== 0) bits[bits.length - 1] &= (1 << size) - 1;
+    } else {
+      if (known) bits.set(known.bits);
+      const first = known?.size ?? 0;
+      const values = this.column(condition, first);
+      for (let row = first; row < size; row++) if (values[row - first]) bits[row >> 5] |= 1 << row;
+    }
     this.truths.set(condition, { bits, size });
     return bits;
   }
@@ -108,6 +122,10 @@ export class Table {
       const [values, limit] = [this.column(term.args[0], first), toWord(term.args[1].value)];
       return values.map(term.op === "le" ? (value) => (value <= limit ? 1 : 0) : (value) => (value === limit ? 1 : 0));
     }
+    if (CONNECTIVES[term.op]) {
+      const bits = this.where(term);
+      return filled(0n).map((_, i) => (bits[(first + i) >> 5] >>> (first + i)) & 1);
+    }
     const args = term.args.map((arg) => this.column(arg, first));
     const [a, b, c] = args;
     switch (term.op) {
@@ -116,14 +134,6 @@ export class Table {
         args.forEach((values, i) => addScaled(totals, values, term.coefficients[i]));
         return totals;
       }
-      case "not":
-        return a.map((value) => (value ? 0 : 1));
-      case "and":
-        return args.slice(1).reduce<Word[]>((x, y) => x.map((value, i) => value && y[i]), [...a]);
-      case "or":
-        return args.slice(1).reduce<Word[]>((x, y) => x.map((value, i) => value || y[i]), [...a]);
-      case "xor":
-        return args.slice(1).reduce<Word[]>((x, y) => x.map((value, i) => (value === y[i] ? 0 : 1)), [...a]);
       case "ite":
         return a.map((condition, i) => (condition ? b[i] : c[i]));
       default:
