@@ -9,7 +9,7 @@ import { lacksGhdl, runTestbench } from "../../support/testbench.js";
 
 type Edit = readonly [from: string, to: string];
 
-const pathOf = (design: string): string => inProject(`test/designs/fifo/${design}.vhd`);
+const pathOf = (design: string): string => inProject(`test/designs/conventions/${design}.vhd`);
 
 /** Checks a design, after an edit that gives it a fault. */
 function run(design: string, options: Partial<FifoOptions> = {}, edit?: Edit): Promise<Report> {
