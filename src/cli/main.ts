@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError } from "commander";
 import { formatDiagnostic, InputError, Unfinished } from "../index.js";
+import { packageFile } from "../package-files.js";
 import { addCheck } from "./check.js";
 import { EXIT_STATUS } from "./exit-status.js";
 import { addFifo } from "./fifo.js";
@@ -12,7 +13,7 @@ const EXIT_HELP = `
 Exit status: 0 all proved, 1 something failed, 2 bad input or usage, 3 something undecided, 70 a fault in genproof.`;
 
 function createProgram(): Command {
-  const { version, description } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
+  const { version, description } = JSON.parse(readFileSync(packageFile("package.json"), "utf8"));
   const program = new Command("genproof")
     .description(`${description}.`)
     .version(version)

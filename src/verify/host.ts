@@ -1,11 +1,12 @@
 import { Worker } from "node:worker_threads";
 import { InputError } from "../diagnostics/diagnostic.js";
+import { packageFile } from "../package-files.js";
 import type { Report } from "../report/report.js";
 import { DEFAULT_TIMEOUT, validateOptions, type Control } from "./options.js";
 import type { TaskMessage, TaskName, TaskRequest, Tasks } from "./task.js";
 
 /** A thread runs JavaScript only, so this names the built file, also when it is read from `src/`. */
-const WORKER = new URL("../../out/verify/worker.js", import.meta.url);
+const WORKER = packageFile("out/verify/worker.js");
 
 /** The walks over syntax trees and terms recurse. */
 const STACK_MEGABYTES = 256;

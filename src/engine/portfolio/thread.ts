@@ -1,8 +1,9 @@
 import { Worker } from "node:worker_threads";
+import { packageFile } from "../../package-files.js";
 import type { Message, Role, Task } from "./protocol.js";
 
 /** The compiled file, which is at the same place whether this module runs from its source or not. */
-const WORKER_FILE = new URL("../../../out/engine/portfolio/worker.js", import.meta.url);
+const WORKER_FILE = packageFile("out/engine/portfolio/worker.js");
 const RESOURCE_LIMITS = { maxOldGenerationSizeMb: 1024, stackSizeMb: 64 };
 /** How long a query that nobody wants any more may hold up the next task. Replacing the worker costs about as much. */
 const GRACE_MILLISECONDS = 400;
