@@ -1,5 +1,5 @@
 import { and, iff, isTable, ite, mapLeaves, not } from "./boolean.js";
-import { floorDiv, isPowerOfTwo, lengthInBits, MAX_BITS, powerOfTwo } from "./integers.js";
+import { floorDiv, fromGray, isPowerOfTwo, lengthInBits, MAX_BITS, powerOfTwo, toGray } from "./integers.js";
 import { apply, factorise, neg, offset, sub } from "./linear.js";
 import { bool, FALSE, int, isConstant, ONE, TRUE, ZERO, type Term } from "./term.js";
 
@@ -33,6 +33,8 @@ function exactly(core: Term, value: bigint): Term {
   if (core.op === "bitlen" || (core.op === "div" && isConstant(divisor) && divisor.value > 0n)) {
     if (core.max > 1n || core.min < 0n) return and(atMost(core, value), not(atMost(core, value - 1n)));
   }
+  if (core.op === "gray") return eq(operand, int(fromGray(value)));
+  if (core.op === "ungray") return eq(operand, int(toGray(value)));
   if (core.op === "pow2") {
     if (!isPowerOfTwo(value)) return FALSE;
     return value === 1n ? le(operand, ZERO) : eq(operand, int(lengthInBits(value) - 1n));

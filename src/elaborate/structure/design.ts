@@ -101,7 +101,7 @@ export class Design implements Surroundings {
     const text = span
       ? textOf(span) + (instance ? ` (in ${instance})` : "")
       : "no expression over the generics passes integer'high";
-    this.notes.assumed.set(span ?? text, { text, span });
+    this.notes.assume(text, span);
     this.assume(condition);
   }
 

@@ -15,6 +15,10 @@ export class Notes {
   /** The signals that cannot be memories, since their elements have different drivers or depend on each other. */
   readonly elementwise = new Set<string>();
 
+  assume(text: string, span?: Span): void {
+    this.assumed.set(span ?? text, { text, span });
+  }
+
   warn(message: string, span: Span, hint?: string): void {
     this.warnings.set(span, { message, span, hint });
   }

@@ -1,4 +1,5 @@
 import { unsupported } from "../../diagnostics/diagnostic.js";
+import { textOf } from "../../diagnostics/source.js";
 import { FALSE, type Term } from "../../logic/index.js";
 import { mapProperty } from "../../logic/psl.js";
 import type { Concurrent, Expression, PslStatement, Region } from "../../vhdl/typed/index.js";
@@ -30,6 +31,8 @@ function elaborateDirective({ design, context }: Site, { directive, label, messa
         throw unsupported("a clock edge inside a PSL property", expression.span);
       return term;
     };
+    if (directive.verb === "assume" || directive.verb === "restrict")
+      design.notes.assume(textOf(span).replace(/;$/, ""), span);
     design.directives.push({
       ...propertyAt(
         context.scope,

@@ -100,6 +100,7 @@ export function elaborateTop(design: Design, generics: TopGenerics): Pick<Model,
   const insist = (objects: readonly ObjectDeclaration[]): void =>
     objects.forEach((object) => design.attempt(() => void context.bindingOf(object).meaning()));
   const clauses = request.assumptions.flatMap(clausesOf);
+  for (const { span } of clauses) design.notes.assume(textOf(span), span);
   const narrow = (clause: Expression, condition: Term): void =>
     design.guard({ violation: not(condition), span: clause.span });
 
