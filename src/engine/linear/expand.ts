@@ -19,7 +19,9 @@ import {
   mod,
   mul,
   offset,
+  neg,
   ONE,
+  TRUE,
   operatorInterval,
   pow2,
   powerOfTwo,
@@ -38,8 +40,6 @@ const MAX_TOP_BITS = 3n;
 const MAX_SPELLED_WIDTH = 8n;
 const MAX_FACTOR_VALUES = 8n;
 const MAX_FACTORED_EXPONENT = 64n;
-/** The quotients that counters and their differences usually have. */
-const USUAL_PERIODS = { min: -1n, max: 1n };
 
 function range(first: bigint, last: bigint): bigint[] {
   return Array.from({ length: Number(last - first) + 1 }, (_, i) => first + BigInt(i));
@@ -50,6 +50,10 @@ function byPeriod(x: Term, by: Term, first: bigint, last: bigint, value: (q: big
   return range(first, last - 1n).reduceRight((rest, q) => ite(lt(x, scale(q + 1n, by)), value(q), rest), value(last));
 }
 
+/** Whether the quotient is -1, 0 or 1, as it usually is for counters and their differences. */
+export const isUsualDivision = (x: Term, by: Term): Term =>
+  and(lt(ZERO, by), x.min >= 0 ? TRUE : le(neg(by), x), lt(x, scale(2n, by)));
+
 function expandDivision(term: Term, opaque: (term: Term) => Term): Term {
   const [x, by] = term.args;
   const value = (q: bigint): Term => (term.op === "div" ? int(q) : sub(x, scale(q, by)));
@@ -58,9 +62,8 @@ function expandDivision(term: Term, opaque: (term: Term) => Term): Term {
     return byPeriod(x, by, min, max, value);
   }
   if (isConstant(by)) return term;
-  const [first, last] = [x.min >= 0 ? 0n : USUAL_PERIODS.min, USUAL_PERIODS.max];
-  const usual = and(lt(ZERO, by), le(scale(first, by), x), lt(x, scale(last + 1n, by)));
-  return ite(usual, byPeriod(x, by, first, last, value), opaque(term));
+
+  return ite(isUsualDivision(x, by), byPeriod(x, by, x.min >= 0 ? 0n : -1n, 1n, value), opaque(term));
 }
 
 function expandProduct(term: Term, opaque: (term: Term) => Term): Term {

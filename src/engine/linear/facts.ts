@@ -21,6 +21,7 @@ import {
   mul,
   ne,
   neg,
+  not,
   offset,
   ONE,
   or,
@@ -34,6 +35,7 @@ import {
   ZERO,
   type Term,
 } from "../../logic/index.js";
+import { isUsualDivision } from "./expand.js";
 import { lower, opaqueBehind, type Opaque } from "./lower.js";
 
 /** Exponents this close are related by an exact factor. */
@@ -42,10 +44,13 @@ const MAX_EXPONENT_GAP = 16n;
 const isVector = (x: Term, n: Term): Term => within(x, ZERO, allOnes(n));
 const topBit = (x: Term, n: Term): Term => ge(x, pow2(offset(n, -1)));
 
-/** What the operator may rely on. Elsewhere nothing is said of it, so that no fact can contradict a state. */
+/** Where the opaque value is used and its operands fit. Elsewhere nothing is said of it, so no fact can contradict a state. */
 export function precondition({ op, args }: Term): Term {
   const n = args[args.length - 1];
   switch (op) {
+    case "div":
+    case "mod":
+      return not(isUsualDivision(args[0], args[1]));
     case "slice":
       return and(isVector(args[0], n), within(args[1], ZERO, offset(n, -1)));
     case "bitand":

@@ -1,6 +1,6 @@
 /** Finds where in a memory a register's word is kept, as a linear form over the counters. */
 import type { StateVariable } from "../../../automaton/automaton.js";
-import { add, eq, linear, mod, select, sub, type Term } from "../../../logic/index.js";
+import { add, eq, linear, ite, lt, ZERO, select, sub, type Term } from "../../../logic/index.js";
 import { lengthOf } from "../system.js";
 import { membersOf, spread } from "../samples/bits.js";
 import type { Table } from "../samples/table.js";
@@ -56,6 +56,9 @@ function offsetsOf({ terms, signs }: Form, sightings: readonly Sighting[], table
   });
 }
 
+/** Cheaper for a solver than `mod`, and the same within one length of the array. */
+const wrap = (x: Term, length: Term): Term => ite(lt(x, ZERO), add(x, length), ite(lt(x, length), x, sub(x, length)));
+
 function histogram(offsets: readonly number[]): number[] {
   const counts = new Array<number>(2 * MAX_OFFSET + 1).fill(0);
   for (const gap of offsets) if (Math.abs(gap) <= MAX_OFFSET) counts[gap + MAX_OFFSET]++;
@@ -90,7 +93,7 @@ export function cellConditions(
     for (const [i, count] of counts.entries()) {
       if (count < most / 8) continue;
       const position = linear(BigInt(i - MAX_OFFSET), best.terms, best.signs.map(BigInt));
-      const wrapped = add(low, mod(sub(position, low), length));
+      const wrapped = add(low, wrap(sub(position, low), length));
       conditions.push(...[position, wrapped].map((at) => eq(select(memory.variable, at), word)));
     }
     sightings = sightings.filter((_, i) => counts[offsets[i] + MAX_OFFSET] !== most);

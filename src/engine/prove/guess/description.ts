@@ -12,6 +12,10 @@ export const COSTS = {
   word: 1,
   difference: 1.5,
   sum: 2.2,
+  /** Added for each step by which a bound is further from zero than need be. */
+  offset: 0.3,
+  /** Added for a distance that is measured the long way round. */
+  detour: 0.9,
   reason: 2,
   /** Added to a reason for each of its parts. */
   subterm: 0.06,
@@ -24,6 +28,9 @@ export const COSTS = {
   /** Added where a pointer is used as a number. */
   absolute: 1.2,
 } as const;
+
+/** Two terms are told apart up to this difference. */
+export const MAX_GAP = 2n;
 
 /** The state that is to be excluded, and how widely to describe it. */
 export interface Subject {
@@ -66,7 +73,9 @@ export class Description {
     for (const sign of [1n, -1n]) {
       const bound = (limit: bigint): Literal | undefined => {
         if (limit < -reach) return undefined;
-        const literal = this.literal(sign > 0n ? ge(term, int(limit)) : le(term, int(-limit)), cost, isPremise);
+        const steps = reach > MAX_GAP ? 0 : Number(limit > 0n ? limit - 1n : -limit);
+        const condition = sign > 0n ? ge(term, int(limit)) : le(term, int(-limit));
+        const literal = this.literal(condition, cost + COSTS.offset * steps, isPremise);
         return literal && { ...literal, weaker: () => bound(limit - 1n) };
       };
       this.keep(bound(sign * value > reach ? reach : sign * value));

@@ -145,7 +145,9 @@ export function featuresOf(automaton: Automaton): Features {
     subterms([term], ({ sort }) => sort === "bool").some((part) => patterns.includes(part));
   const derived = steady.filter((term) => DERIVED.has(term.op) && varying.has(term) && term.max > 1 && !isPiece(term));
   const numbers = [...counted.filter(({ sort }) => sort === "int"), ...derived];
-  const sized = states.filter(({ variable }) => counted.includes(variable) || variable.sort === "array");
+  const sized = states.filter(
+    ({ variable }) => (counted.includes(variable) && !patterns.includes(variable)) || variable.sort === "array",
+  );
   return {
     flags,
     conditions: [...new Set([...flags, ...conditions.map((term) => (term.op === "not" ? term.args[0] : term))])],

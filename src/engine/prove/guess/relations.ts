@@ -1,12 +1,10 @@
 /** Literals that compare counters, bounds and distances on rings. */
-import { add, eq, int, isConstant, or, sub, ZERO, type Term } from "../../../logic/index.js";
+import { add, eq, int, isConstant, lt, or, sub, ZERO, type Term } from "../../../logic/index.js";
 import type { Table } from "../samples/table.js";
-import { COSTS, type Description } from "./description.js";
+import { COSTS, MAX_GAP, type Description } from "./description.js";
 import type { Features } from "./features.js";
 import { distance, type Ring } from "./rings.js";
 
-/** Two terms are told apart up to this difference. */
-export const MAX_GAP = 2n;
 /** An equation that is rarely true concludes nothing. */
 const MIN_SHARE = 0.06;
 const MAX_SUMMANDS = 7;
@@ -86,7 +84,7 @@ export class Relations {
           .filter((to) => to !== from && description.admits(from, to))
           .map((to) => ({
             term: distance(from, to, size),
-            cost: 0.05 + extraCost(from) + extraCost(to),
+            cost: extraCost(from) + extraCost(to) + (this.isDetour(from, to, size) ? COSTS.detour : 0.05),
             span: { from, size },
           })),
       ),
@@ -94,6 +92,11 @@ export class Relations {
     const nearest = (quantities: Quantity[]): Quantity[] =>
       quantities.toSorted((a, b) => strangersIn(a.term) - strangersIn(b.term)).slice(0, MAX_QUANTITIES);
     return [...nearest(plain.filter(({ term }) => description.admits(term))), ...nearest(distances)];
+  }
+
+  private isDetour(from: Term, to: Term, size: Term): boolean {
+    const [there, back] = [distance(from, to, size), distance(to, from, size)];
+    return this.table.share(lt(back, there)) > 10 * this.table.share(lt(there, back));
   }
 
   /** With a `size`, equations are also offered modulo that. */

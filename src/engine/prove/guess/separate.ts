@@ -124,8 +124,9 @@ export function separate(
   const consider = (cube: readonly Literal[]): void => {
     if (!cube.some(({ isAboutState }) => isAboutState)) return;
     const widest = widen(cube, table);
-    if (!isPromising(costOf(widest))) return;
-    const cost = costOf(widest) + doubtAbout(widest, table) + weaknessOf(widest, noise);
+    const price = Math.min(costOf(widest), costOf(cube));
+    if (!isPromising(price)) return;
+    const cost = price + doubtAbout(widest, table) + weaknessOf(widest, noise);
     if (cost < (best?.cost ?? limit) && !barred(widest)) best = { literals: widest, cost };
   };
   const isPromising = (cost: number): boolean => cost < (best?.cost ?? limit);

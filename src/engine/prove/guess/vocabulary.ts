@@ -3,10 +3,10 @@ import { add, bitAt, eq, indicator, offset, select, sub, xor, ZERO, type Term } 
 import type { Sampler } from "../samples/sampler.js";
 import { lengthOf, POSITION } from "../system.js";
 import { Counters } from "./counters.js";
-import { COSTS, type Description } from "./description.js";
+import { COSTS, MAX_GAP, type Description } from "./description.js";
 import { Equations } from "./equations.js";
 import type { Features } from "./features.js";
-import { MAX_GAP, Relations } from "./relations.js";
+import { Relations } from "./relations.js";
 import { Words } from "./words.js";
 
 /** A counter with no more values than this is told apart at each of them. */

@@ -191,7 +191,7 @@ export class Sampler {
     const visits = (this.visits.get(situation) ?? 0) + 1;
     this.visits.set(situation, visits);
     if (isNovel) this.frontier.push(this.keep(machine));
-    else if (this.random.chance(2 / Math.sqrt(visits))) this.keep(machine);
+    else if (this.random.chance(5 / Math.sqrt(visits))) this.keep(machine);
   }
 
   private keep(machine: Machine): Row {
