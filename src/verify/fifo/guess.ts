@@ -177,7 +177,10 @@ class Guesser {
     const capacity = this.given.capacity ?? fitCapacity(working, integerGenerics(top), integerConstants(top));
     const hasCapacity = capacity !== undefined && !isNone(capacity);
     const options = completed(this.given, guessed);
-    const isFit = (role: StatusRole): boolean => !handshakes.includes(role) && (role !== "full" || hasCapacity);
+    // A stalled pipeline of several stages may hold a bubble, so there "not ready" does not claim "full".
+    const claimsFull = this.names.full !== undefined || clocks !== undefined || fitLag(working, ["empty"]) < 2;
+    const isFit = (role: StatusRole): boolean =>
+      !handshakes.includes(role) && (role !== "full" || (hasCapacity && claimsFull));
     let roles = STATUS_ROLES.filter(
       (role) => options[role] !== undefined && (this.given[role] !== undefined || isFit(role)),
     );

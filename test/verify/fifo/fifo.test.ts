@@ -106,6 +106,13 @@ describe("fifo", { timeout: 120_000 }, () => {
     expect(named(await run("skid_buffer", {}, late), "failed")).toEqual(["order"]);
   });
 
+  it("does not take a low ready for full where a pipeline may hold a bubble", async () => {
+    const files = [inProject("test/designs/fifos/skid_fifo.vhd")];
+    const report = await fifo({ files, generics: { ADDR_WIDTH: 1, DATA_WIDTH: 1, RAM_REGISTER: false }, out: false });
+    expect(named(report, "proved")).toEqual(["empty", "order", "overflow", "underflow"]);
+    expect(report.verdict).toBe("proved");
+  });
+
   it("does not prove a queue that takes no word", async () => {
     const report = await run("skid_buffer", { assume: ["sink.valid = '0'"] });
     expect(report).toMatchObject({ verdict: "unknown", reason: expect.stringContaining("a word can be accepted") });
