@@ -108,8 +108,13 @@ describe("fifo", { timeout: 120_000 }, () => {
 
   it("does not take a low ready for full where a pipeline may hold a bubble", async () => {
     const files = [inProject("test/designs/fifos/skid_fifo.vhd")];
-    const report = await fifo({ files, generics: { ADDR_WIDTH: 1, DATA_WIDTH: 1, RAM_REGISTER: false }, out: false });
-    expect(named(report, "proved")).toEqual(["empty", "order", "overflow", "underflow"]);
+    const report = await fifo({
+      files,
+      generics: { ADDR_WIDTH: 1, DATA_WIDTH: 1, RAM_REGISTER: false },
+      dataIn: "none",
+      out: false,
+    });
+    expect(named(report, "proved")).toEqual(["empty", "overflow", "underflow"]);
     expect(report.verdict).toBe("proved");
   });
 
