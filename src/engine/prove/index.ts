@@ -22,9 +22,9 @@ interface Round extends Plan {
 }
 
 const ROUNDS: readonly Round[] = [
-  { seed: 0, stepsPerVariable: 600, quantifiesArrays: false, setbacks: 20, depth: 3, spacerEffort: 1e6 },
-  { seed: 1, stepsPerVariable: 3000, quantifiesArrays: true, setbacks: 50, depth: 10, spacerEffort: 6e6 },
-  { seed: 2, stepsPerVariable: 8000, quantifiesArrays: false, setbacks: 200, depth: 40, spacerEffort: 40e6 },
+  { seed: 0, stepsPerVariable: 600, quantifiesArrays: false, setbacks: 20, depth: 3, spacerEffort: 0.4e6 },
+  { seed: 1, stepsPerVariable: 3000, quantifiesArrays: true, setbacks: 50, depth: 10, spacerEffort: 3e6 },
+  { seed: 2, stepsPerVariable: 8000, quantifiesArrays: false, setbacks: 200, depth: 40, spacerEffort: 20e6 },
 ];
 const FIRST_TURN = 30;
 

@@ -1,11 +1,21 @@
 import type { Automaton } from "../../automaton/automaton.js";
-import { and, FALSE, not, print as printTerm, TRUE, type Rewriter, type Term } from "../../logic/index.js";
+import {
+  all,
+  and,
+  conjuncts,
+  FALSE,
+  not,
+  print as printTerm,
+  TRUE,
+  type Rewriter,
+  type Term,
+} from "../../logic/index.js";
 import type { Answer } from "../../smt/index.js";
 import type { LinearSolver } from "../linear/index.js";
 import { closureOf, isLemma, isProved, type Goal, type Lemma } from "./goals.js";
 import type { Guess, Guesser } from "./guess/guesser.js";
 import { stateIn } from "./model-state.js";
-import { afterStep, atStart, instances, positionsOf, solverFor, startCondition } from "./system.js";
+import { afterStep, atStart, instances, isBitwise, positionsOf, solverFor, startCondition } from "./system.js";
 
 const EFFORT = 10e6;
 const log = (...a: unknown[]): void => void (process.env.GP && console.error(Math.round(performance.now()), ...a)); // DEBUG
@@ -22,6 +32,8 @@ export class Induction {
   private readonly solver: LinearSolver;
   private readonly lemmas = new Map<Term, Lemma>();
   private readonly errors = new Map<Term, Goal>();
+  /** Without the conjuncts on bits. They are costly, and seldom what a proof needs. */
+  private readonly lightGuard: Term;
   private readonly next: Rewriter;
   private readonly first: Rewriter;
   private readonly positions: readonly Term[];
@@ -38,6 +50,7 @@ export class Induction {
   ) {
     this.solver = solverFor(automaton);
     [this.next, this.first] = [afterStep(automaton), atStart(automaton)];
+    this.lightGuard = all(conjuncts(automaton.guard).filter((part) => !isBitwise(part)));
     this.positions = positionsOf(automaton);
     for (const lemma of earlier?.lemmas.values() ?? []) if (isProved(lemma)) this.lemmas.set(lemma.claim, lemma);
   }
@@ -80,7 +93,7 @@ export class Induction {
     if (goal === this.current) return;
     if (this.current) this.solver.pop();
     this.current = goal;
-    this.solver.declare(this.automaton.guard);
+    this.solver.declare(this.lightGuard);
     for (const { hypothesis } of this.lemmas.values()) this.solver.declare(hypothesis);
     this.solver.push();
   }
@@ -89,7 +102,7 @@ export class Induction {
   private show(goal: Goal, usable: (lemma: Lemma) => boolean, how: "check" | "checkExactly" = "check"): Answer {
     this.turnTo(goal);
     const lemmas = [...this.lemmas.values()].filter(usable);
-    const guard = isLemma(goal) ? this.automaton.guard : TRUE;
+    const guard = !isLemma(goal) ? TRUE : how === "check" ? this.lightGuard : this.automaton.guard;
     const t0 = performance.now(); // DEBUG
     const answer = this.solver[how]([goal.bad, guard, ...lemmas.map(({ hypothesis }) => hypothesis)], EFFORT);
     log(
@@ -114,7 +127,8 @@ export class Induction {
     if (answer === "sat" && this.learn(goal, false)) return true;
     if (answer === "sat" && this.isRefuted(goal)) return false;
     // A state that is hard to exclude may owe its existence to the linear abstraction.
-    if (answer === "sat" && solver.refine()) answer = this.show(goal, () => true, "checkExactly");
+    if (answer === "sat" && (solver.refine() || this.lightGuard !== this.automaton.guard))
+      answer = this.show(goal, () => true, "checkExactly");
     if (answer === "sat" && this.learn(goal, true)) return true;
     if (answer === "sat")
       log(

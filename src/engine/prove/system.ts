@@ -12,6 +12,7 @@ import {
   substitution,
   subterms,
   variable,
+  type Operator,
   type Rewriter,
   type Term,
 } from "../../logic/index.js";
@@ -19,6 +20,19 @@ import { LinearSolver } from "../linear/index.js";
 
 /** The bit or cell that a lemma about all of them speaks of. */
 export const POSITION = variable("#position", "int");
+
+/** The operators that are hardest on a solver of arithmetic. */
+export const BITWISE: ReadonlySet<Operator> = new Set([
+  "bitand",
+  "bitor",
+  "bitxor",
+  "gray",
+  "ungray",
+  "reverse",
+  "ones",
+]);
+
+export const isBitwise = (term: Term): boolean => subterms([term]).some(({ op }) => BITWISE.has(op));
 
 /** A solver that knows the legal parameters, and the bounds of one state and its inputs. */
 export function solverFor({ legal, states, inputs }: Automaton): LinearSolver {

@@ -1,6 +1,7 @@
 import type { Automaton } from "../../../automaton/automaton.js";
 import { all, and, contains, ne, ZERO, type Term } from "../../../logic/index.js";
 import type { Table } from "../samples/table.js";
+import { isBitwise } from "../system.js";
 import type { Features } from "./features.js";
 import { ringsOf, type Ring } from "./rings.js";
 
@@ -53,6 +54,6 @@ export class Counters {
   }
 
   isPattern(number: Term): boolean {
-    return this.features.patterns.some((pattern) => contains(number, pattern));
+    return isBitwise(number) || this.features.patterns.some((pattern) => contains(number, pattern));
   }
 }

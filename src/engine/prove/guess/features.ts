@@ -3,7 +3,10 @@ import { dependents, stepTerms } from "../../../automaton/parts.js";
 import {
   type Operator,
   TRUE,
+  bitAt,
   factorise,
+  int,
+  le,
   INDEX,
   isConstant,
   leavesOf,
@@ -13,6 +16,8 @@ import {
   subterms,
   type Term,
 } from "../../../logic/index.js";
+
+import { BITWISE } from "../system.js";
 
 /** The terms of an automaton of which lemmas are made. None reads an input. */
 export interface Features {
@@ -94,8 +99,8 @@ function withoutOffset(landmark: Term): Term {
   return linear(0n, [core], [factor]);
 }
 
+const MAX_SPELLED_BITS = 12;
 const DERIVED = new Set<Operator>(["slice", "mod", "div", "mul", "ungray", "ones", "concat"]);
-const ON_BITS = new Set<Operator>(["concat", "bitand", "bitor", "bitxor", "gray", "reverse"]);
 const isComparison = ({ op }: Term): boolean => op === "le" || op === "eq";
 
 function landmarksOf(
@@ -123,7 +128,18 @@ function addressesOf(numbers: readonly Term[], terms: readonly Term[]): Term[] {
 }
 
 /** Whether a register is put together from bits, which makes its value as a number an accident. */
-const isPattern = ({ next }: StateVariable): boolean => leavesOf(next).some(({ op }) => ON_BITS.has(op));
+const isPattern = ({ next }: StateVariable): boolean =>
+  leavesOf(next).some(({ op }) => op === "concat" || BITWISE.has(op));
+
+/** Each bit of a narrow vector, and whether the vector is long enough to have it. */
+function bitsOf({ variable, width }: StateVariable): Term[] {
+  if (variable.sort !== "int" || !width || width.max > MAX_SPELLED_BITS) return [];
+  const positions = Array.from({ length: Number(width.max) }, (_, i) => int(i));
+  const conditions = positions.flatMap((position) => [bitAt(variable, position, int(width.max)), le(width, position)]);
+  return conditions
+    .filter((condition) => !isConstant(condition))
+    .map((term) => (term.op === "not" ? term.args[0] : term));
+}
 
 export function featuresOf(automaton: Automaton): Features {
   const { parameters, states, inputs } = automaton;
@@ -150,7 +166,13 @@ export function featuresOf(automaton: Automaton): Features {
   );
   return {
     flags,
-    conditions: [...new Set([...flags, ...conditions.map((term) => (term.op === "not" ? term.args[0] : term))])],
+    conditions: [
+      ...new Set([
+        ...flags,
+        ...states.filter(isPattern).flatMap(bitsOf),
+        ...conditions.map((term) => (term.op === "not" ? term.args[0] : term)),
+      ]),
+    ],
     phases: states
       .filter(({ variable, next }) => next === TRUE || (next.op === "or" && next.args.includes(variable)))
       .map(({ variable }) => variable),

@@ -1,6 +1,7 @@
 /** Literals that compare counters, bounds and distances on rings. */
 import { add, eq, int, isConstant, lt, or, sub, ZERO, type Term } from "../../../logic/index.js";
 import type { Table } from "../samples/table.js";
+import type { Counters } from "./counters.js";
 import { COSTS, MAX_GAP, type Description } from "./description.js";
 import type { Features } from "./features.js";
 import { distance, type Ring } from "./rings.js";
@@ -34,6 +35,7 @@ export class Relations {
 
   constructor(
     private readonly features: Features,
+    private readonly counters: Counters,
     private readonly table: Table,
   ) {}
 
@@ -70,12 +72,12 @@ export class Relations {
 
   /** The numbers first, then the distances. */
   private quantities(description: Description, numbers: readonly Term[], rings: readonly Ring[]): Quantity[] {
-    const { strangersIn, stateOf } = description.subject;
+    const { strangersIn } = description.subject;
     const pointers = new Set(rings.flatMap((ring) => (ring.pointers.length > 1 ? ring.pointers : [])));
-    const isPattern = (term: Term): boolean => stateOf(term).some((read) => this.features.patterns.includes(read));
+
     const plain = numbers.map((term) => ({
       term,
-      cost: extraCost(term) + (isPattern(term) ? COSTS.pattern : 0),
+      cost: extraCost(term) + (this.counters.isPattern(term) ? COSTS.pattern : 0),
       isPointer: pointers.has(term),
     }));
     const distances = rings.flatMap(({ size, pointers }) =>

@@ -1,7 +1,7 @@
 import type { Automaton, StateVariable } from "../../../automaton/automaton.js";
 import { add, bitAt, eq, indicator, offset, select, sub, xor, ZERO, type Term } from "../../../logic/index.js";
 import type { Sampler } from "../samples/sampler.js";
-import { lengthOf, POSITION } from "../system.js";
+import { isBitwise, lengthOf, POSITION } from "../system.js";
 import { Counters } from "./counters.js";
 import { COSTS, MAX_GAP, type Description } from "./description.js";
 import { Equations } from "./equations.js";
@@ -27,7 +27,7 @@ export class Vocabulary {
   ) {
     this.counters = new Counters(automaton, features, focus);
     this.equations = new Equations(features, this.counters, focus);
-    this.relations = new Relations(features, focus);
+    this.relations = new Relations(features, this.counters, focus);
     this.tallies = this.equations.tallies.map((flags) => add(...flags.map(indicator)));
     this.words = new Words(automaton, features, this.counters, this.tallies, pool);
     if (process.env.GP)
@@ -71,7 +71,7 @@ export class Vocabulary {
     const { conditions, phases } = this.features;
     for (const condition of [...conditions, ...bits]) {
       const cost = phases.includes(condition) ? COSTS.phase : condition.op === "var" ? COSTS.flag : COSTS.condition;
-      description.add(condition, cost, true);
+      description.add(condition, cost + (isBitwise(condition) ? COSTS.pattern : 0), true);
     }
     const near = conditions.filter((condition) => description.subject.strangersIn(condition) === 0);
     for (const bit of bits) for (const other of [...near, ...bits]) description.add(xor(bit, other), COSTS.difference);
