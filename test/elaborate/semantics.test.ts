@@ -129,6 +129,28 @@ const DESIGNS: Record<string, Parts & { failsAt?: Record<string, number | boolea
       b : block port (c : in std_logic); port map (c => clk and enabled); begin gated <= gated + 1 when rising_edge(c); end block;
       p : assert gated = plain;`,
   },
+  "a synchroniser for each bit is one synchroniser of the whole vector": {
+    generics: N,
+    ports: `v : in ${WORD}`,
+    declarations: `signal q, first, second : ${WORD} := (others => '0');`,
+    clocked: "first <= v; second <= first; if rst = '1' then first <= (others => '0'); end if;",
+    body: `bits : for i in v'range generate signal chain : std_logic_vector(1 downto 0) := "00"; begin
+        process (clk) begin if rising_edge(clk) then chain <= chain(0) & (v(i) and not rst); end if; end process;
+        q(i) <= chain(1);
+      end generate;
+      p : assert q = second;`,
+  },
+  "copies that read their neighbours' bits differ from ones that do not": {
+    generics: N,
+    ports: `v : in ${WORD}`,
+    declarations: `signal q, first : ${WORD} := (others => '0');`,
+    clocked: "first <= v;",
+    body: `bits : for i in v'range generate signal held : std_logic := '0'; begin
+        held <= v(N - 1 - i) when rising_edge(clk); q(i) <= held;
+      end generate;
+      p : assert q = first;`,
+    failsAt: { N: 2 },
+  },
   "a table indexed by an enumeration": {
     declarations: `type phase is (A, B, C); type table is array (phase) of phase; constant FOLLOWING : table := (A => B, B => A, C => C);
       signal s : phase := A;`,

@@ -161,6 +161,7 @@ export class Statics implements Region {
   /** Drops the values at which the condition is false: they are not legal. Returns whether that is news. */
   assume(condition: Term): boolean {
     if (this.proves(condition)) return false;
+    if (this.hasPlaceholder(condition)) throw new NoSummary();
     this.record(condition);
     if (this.atWitness(condition) !== 1n) this.renewWitness();
     return true;

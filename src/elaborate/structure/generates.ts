@@ -20,12 +20,14 @@ import { Scope } from "../code/scope.js";
 import { chosenBy } from "../code/statements.js";
 import { namesNoSignal } from "../code/staticness.js";
 import { boundsOf, extentOfBounds } from "../code/subtypes.js";
-import { NoSummary } from "../interruptions.js";
+import { NoSummary, Restart } from "../interruptions.js";
 import { beyondLimit, LIMITS } from "../limits.js";
 import { indexFromLeft } from "../values/extent.js";
 import type { Extent } from "../values/value.js";
 import { behave } from "./behaviour.js";
 import { activate } from "./processes.js";
+import { hasFewValues } from "./nets.js";
+import { replicate } from "./replication.js";
 import type { Site } from "./site.js";
 
 function childScope({ scope }: Context, label: string): Scope {
@@ -127,12 +129,28 @@ export function elaborateFor(site: Site, generate: ForGenerate): void {
   if (!namesNoSignal(context, range)) throw unsupported("a generate whose range depends on a signal", range.span);
   const extent = extentOfBounds(context, boundsOf(context, range), range.span);
   const single = (index: Term): void => {
-    const scope = childScope(context, `${label}(${print(index)})`);
+    const scope = childScope(
+      context,
+      design.statics.hasPlaceholder(index) ? `${label}(all)` : `${label}(${print(index)})`,
+    );
     site.elaborate(body(), withParameter(context, parameter, index, true, scope).scope);
   };
   const summarise = (part: Extent): boolean => summarised(site, generate, part);
-  const isGeneric = !isConstant(extent.length) && mayHaveSummary(body());
-  const rest = isGeneric ? summariseBetweenEnds(design.statics, extent, { summarise, single }) : extent;
+  const isGeneric = !isConstant(extent.length);
+  const isPlain = isGeneric && mayHaveSummary(body());
+  const { unlike } = design.notes;
+  if (
+    isGeneric &&
+    !isPlain &&
+    design.statics.depth === 0 &&
+    !unlike.has(generate) &&
+    !hasFewValues(design.statics, extent.length)
+  ) {
+    if (replicate(site, extent, single)) return;
+    unlike.add(generate);
+    throw new Restart();
+  }
+  const rest = isPlain ? summariseBetweenEnds(design.statics, extent, { summarise, single }) : extent;
   if (!rest) return;
   const count = design.statics.constantOf(rest.length);
   if (count > LIMITS.iterations) throw beyondLimit(`the number of copies of ${label}`, LIMITS.iterations, span);

@@ -3,6 +3,7 @@ import { unsupported } from "../../diagnostics/diagnostic.js";
 import type { Span } from "../../diagnostics/source.js";
 import { isConstant, variable, ZERO, type Term } from "../../logic/index.js";
 import type { Net } from "../../rules/model.js";
+import type { Statics } from "../generics/statics.js";
 import { vectorOf } from "../values/columns.js";
 import { highOf, lowOf } from "../values/extent.js";
 import { checkedBounds, constrained, formatOf, indexesOf, indexText, leavesOfShape } from "../values/shape.js";
@@ -11,8 +12,15 @@ import type { Notes } from "./notes.js";
 
 /** An array of generic length that has no more lengths than this gets a case for each. */
 const FEW_LENGTHS = 8n;
+/** The same for a vector, which is then most likely a chain of flip-flops rather than a number. */
+const FEW_WIDTHS = 4n;
 /** A longer array is a memory even if no signal addresses it. */
 const MAX_LIST = 256n;
+
+export function hasFewValues(statics: Statics, length: Term, few = FEW_LENGTHS): boolean {
+  const { min, max } = statics.estimate(length);
+  return typeof min === "bigint" && max < min + few;
+}
 
 /** Where a net comes from. */
 export interface Origin {
@@ -62,9 +70,10 @@ export class Nets {
       };
     }
     if (shape.kind === "scalar") return scalar(this.leaf(origin, shape, name, isBitType(shape.type) ? "bool" : "int"));
-    const extent = constrained(shape);
-    if (shape.isVector) return vectorOf(extent, extent.length === ZERO ? ZERO : this.leaf(origin, shape, name, "int"));
     const { statics } = this.host;
+    const extent = constrained(shape);
+    if (shape.isVector && hasFewValues(statics, extent.length, FEW_WIDTHS)) statics.constantOf(extent.length);
+    if (shape.isVector) return vectorOf(extent, extent.length === ZERO ? ZERO : this.leaf(origin, shape, name, "int"));
     const { element } = shape;
     if (this.isMemory(origin, shape)) {
       const indexes = { low: lowOf(extent), high: highOf(extent) };
@@ -77,6 +86,11 @@ export class Nets {
       this.build(origin, element, `${name}(${indexText(shape, index)})`),
     );
     return { kind: "list", extent, element, items };
+  }
+
+  remove(term: Term): void {
+    this.slots.delete(term);
+    this.names.delete(term.name);
   }
 
   amend(term: Term, changes: Partial<Net>): void {
@@ -111,7 +125,6 @@ export class Nets {
     if (isConstant(length) && origin.role === "input") return false;
     if (this.notes.addressed.get(shape.type)?.has(length)) return true;
     if (isConstant(length)) return length.value > MAX_LIST;
-    const { min, max } = this.host.statics.estimate(length);
-    return typeof min !== "bigint" || max >= min + FEW_LENGTHS;
+    return !hasFewValues(this.host.statics, length);
   }
 }

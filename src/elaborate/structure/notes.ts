@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Span } from "../../diagnostics/source.js";
 import type { Term } from "../../logic/index.js";
-import type { ArrayType } from "../../vhdl/typed/index.js";
+import type { ArrayType, ForGenerate } from "../../vhdl/typed/index.js";
 import type { Coverage } from "../request.js";
 
 /** What the passes over a design find out, and keep for all its cases. */
@@ -14,6 +14,8 @@ export class Notes {
   readonly addressed = new Map<ArrayType, Set<Term>>();
   /** The signals that cannot be memories, since their elements have different drivers or depend on each other. */
   readonly elementwise = new Set<string>();
+  /** The `for` generates whose copies turned out not to be one bit each. */
+  readonly unlike = new Set<ForGenerate>();
 
   assume(text: string, span?: Span): void {
     this.assumed.set(span ?? text, { text, span });
