@@ -9,6 +9,8 @@ export const COSTS = {
   equation: 1,
   /** Added for each variable of an equation. */
   summand: 0.12,
+  /** Added for an equation that is not linear. */
+  product: 1,
   word: 1,
   difference: 1.5,
   sum: 2.2,

@@ -6,7 +6,7 @@ import { POSITION } from "../system.js";
 import { COSTS, Description } from "./description.js";
 import { featuresOf, type Features } from "./features.js";
 import { justify } from "./justify.js";
-import { seedsOf } from "./seeds.js";
+
 import { separate, type Cube, type Literal } from "./separate.js";
 import { viewsOf, type View } from "./views.js";
 import { Vocabulary } from "./vocabulary.js";
@@ -65,7 +65,7 @@ export class Guesser {
 
   /** Lemmas that are worth assuming from the start. */
   seeds(): Term[] {
-    return seedsOf(this.features, this.vocabulary.counters, this.sampler.pool);
+    return this.vocabulary.seeds(this.sampler.pool);
   }
 
   /** Whether a condition holds in some sample so far. */

@@ -48,7 +48,13 @@ function lags({ rings }: Counters): Term[] {
   );
 }
 
-export function seedsOf({ flags, phases, numbers }: Features, counters: Counters, table: Table): Term[] {
+/** Each holds in all samples. */
+export function seedsOf(
+  { flags, phases, numbers }: Features,
+  counters: Counters,
+  equations: readonly Term[],
+  table: Table,
+): Term[] {
   const holds = (lemma: Term): boolean => table.share(not(lemma)) === 0;
   /** With no more premise than it needs. */
   const guarded = (lemma: Term): Term[] => [lemma, implies(all(phases), lemma)].filter(holds).slice(0, 1);
@@ -56,5 +62,5 @@ export function seedsOf({ flags, phases, numbers }: Features, counters: Counters
   const pairs = [...new Set([TRUE, all(phases)])].flatMap((premise) =>
     implications(premise, flags.slice(0, MAX_FLAGS), zeros, table),
   );
-  return [...new Set([...pairs.map(([a, b]) => implies(a, b)), ...lags(counters)].flatMap(guarded))];
+  return [...new Set([...pairs.map(([a, b]) => implies(a, b)), ...lags(counters), ...equations].flatMap(guarded))];
 }

@@ -1,12 +1,14 @@
 import type { Automaton, StateVariable } from "../../../automaton/automaton.js";
 import { add, bitAt, eq, indicator, offset, select, sub, xor, ZERO, type Term } from "../../../logic/index.js";
 import type { Sampler } from "../samples/sampler.js";
+import type { Table } from "../samples/table.js";
 import { isBitwise, lengthOf, POSITION } from "../system.js";
 import { Counters } from "./counters.js";
 import { COSTS, MAX_GAP, type Description } from "./description.js";
 import { Equations } from "./equations.js";
 import type { Features } from "./features.js";
 import { Relations } from "./relations.js";
+import { seedsOf } from "./seeds.js";
 import { Words } from "./words.js";
 
 /** A counter with no more values than this is told apart at each of them. */
@@ -14,7 +16,7 @@ const SMALL_RANGE = 40n;
 
 /** The conditions from which lemmas about an automaton are made. */
 export class Vocabulary {
-  readonly counters: Counters;
+  private readonly counters: Counters;
   private readonly equations: Equations;
   private readonly relations: Relations;
   private readonly words: Words;
@@ -36,6 +38,10 @@ export class Vocabulary {
         this.counters.rings.map((r) => r.pointers.map((p) => p.name || p.op).join()),
         this.equations.tallies.map((t) => t.map((f) => f.name).join()),
       ); // DEBUG
+  }
+
+  seeds(table: Table): Term[] {
+    return seedsOf(this.features, this.counters, this.equations.seeds(), table);
   }
 
   /** The variables that matter where these do. */
