@@ -160,8 +160,14 @@ function largerPower(p: Term, e: Term, q: Term, f: Term): Term {
 
 /** How the product `p` of `a` and `factor` relates to `q`, that of `b` and `factor`, where `a` is the larger. */
 function largerProduct(p: Term, a: Term, q: Term, b: Term, factor: Term): Term {
-  const next = add(q, factor);
-  return and(implies(eq(a, offset(b, 1)), eq(p, next)), implies(and(gt(a, b), ge(factor, ZERO)), ge(p, next)));
+  const steps = [1n, 2n].map((gap) => {
+    const further = add(q, scale(gap, factor));
+    return and(
+      implies(eq(a, offset(b, gap)), eq(p, further)),
+      implies(and(ge(a, offset(b, gap)), ge(factor, ZERO)), ge(p, further)),
+    );
+  });
+  return all(steps);
 }
 
 function productsFact(x: Opaque, y: Opaque): Term {

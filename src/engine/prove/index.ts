@@ -4,9 +4,11 @@ import { all, variablesOf, type Term } from "../../logic/index.js";
 import { loadZ3 } from "../../smt/index.js";
 import type { ProofContext } from "../verdict.js";
 import type { Certificate } from "./certificate.js";
+import type { Lemma } from "./goals.js";
 import { Guesser, type Plan } from "./guess/guesser.js";
 import { Induction } from "./induction.js";
 import { inductionDepth } from "./k-induction.js";
+import { Ledger } from "./ledger.js";
 import { spacerLemmas } from "./spacer.js";
 import { instances, positionsOf } from "./system.js";
 import { Validator } from "./validate.js";
@@ -41,14 +43,15 @@ class Prover {
 
   run(): void {
     const { automaton, context } = this;
-    let induction: Induction | undefined;
+    let proved: readonly Lemma[] = [];
     for (const round of ROUNDS) {
       if (this.open().length === 0) break;
       context.progress("guessing invariants");
-      induction = new Induction(automaton, () => new Guesser(automaton, context.hints, round), induction);
-      this.guessAndProve(induction, round);
-      const known = induction.invariant(() => this.open().length > 0);
-      induction.close();
+      const ledger = new Ledger(automaton, proved);
+      this.guessAndProve(new Induction(automaton, ledger, () => new Guesser(automaton, context.hints, round)), round);
+      proved = ledger.settle(() => this.open().length > 0);
+      ledger.close();
+      const known = proved.map(({ claim }) => claim);
       for (const error of automaton.errors) if (this.isOpen(error)) this.tryDeeper(error, known, round);
       for (const error of automaton.errors) if (this.isOpen(error)) this.trySpacer(error, known, round);
     }
@@ -93,33 +96,19 @@ class Prover {
     const { cone, lemmas } = this.partFor(error, known);
     const positions = positionsOf(cone);
     const hypothesis = all(lemmas.map((lemma) => instances(lemma, positions)));
-    const t0 = performance.now(); // DEBUG
     const depth = inductionDepth(cone, error.condition, hypothesis, round.depth, () => this.isOpen(error));
-    if (process.env.GP) console.error("k-induction", error.key, depth, performance.now() - t0); // DEBUG
     if (depth !== undefined) this.submit(error, { invariant: known, depth });
   }
 
   private trySpacer(error: ErrorCondition, known: readonly Term[], round: Round): void {
     this.context.progress("Spacer");
     const { cone, lemmas } = this.partFor(error, known);
-    const t0 = performance.now(); // DEBUG
     const further = spacerLemmas(cone, error.condition, lemmas, round.spacerEffort);
-    if (process.env.GP) console.error("spacer", error.key, further?.length, performance.now() - t0); // DEBUG
     if (further) this.submit(error, { invariant: [...known, ...further], depth: 0 });
   }
 
   private submit({ key, condition }: ErrorCondition, certificate: Certificate): void {
-    const t0 = performance.now(); // DEBUG
     if (!this.validator.accepts(certificate, condition)) return;
-    if (process.env.GP)
-      console.error(
-        Math.round(performance.now()),
-        "VALIDATED",
-        key,
-        certificate.invariant.length,
-        Math.round(performance.now() - t0),
-        "ms",
-      ); // DEBUG
     this.proved.add(key);
     this.context.proved(key, certificate);
   }

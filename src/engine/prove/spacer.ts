@@ -15,7 +15,7 @@ import { factsFor, lower, raise } from "../linear/index.js";
 import { atStart, POSITION, startCondition } from "./system.js";
 
 /** Each read of an array may give any value. */
-const withoutArrays = rewriter((term) => (term.op === "select" ? variable(`#read ${term.id}`, "int", term) : term));
+const withoutArrays = rewriter((term) => (term.op === "select" ? variable(`|read ${term.id}`, "int", term) : term));
 
 const linearly = (term: Term): Term => lower(withoutArrays(term));
 

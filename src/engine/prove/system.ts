@@ -19,7 +19,7 @@ import {
 import { LinearSolver } from "../linear/index.js";
 
 /** The bit or cell that a lemma about all of them speaks of. */
-export const POSITION = variable("#position", "int");
+export const POSITION = variable("|position", "int");
 
 /** The operators that are hardest on a solver of arithmetic. */
 export const BITWISE: ReadonlySet<Operator> = new Set([

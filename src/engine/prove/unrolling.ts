@@ -19,7 +19,7 @@ export class Unrolling {
     this.length++;
     const copy = (declared: Variable): Term => {
       const { name, sort } = declared.variable;
-      const fresh = variable(`#step ${this.length} ${name}`, sort, declared.variable);
+      const fresh = variable(`|step ${this.length} ${name}`, sort, declared.variable);
       solver.bound({ ...declared, variable: fresh });
       return fresh;
     };

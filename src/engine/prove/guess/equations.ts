@@ -67,7 +67,7 @@ export class Equations {
     this.terms = terms.filter((term) => !isConstant(term)).slice(0, MAX_TERMS);
     const products = counters.distinct
       .filter(({ op }) => op === "var")
-      .flatMap((counter) => sizes.map((size) => mul(counter, size)));
+      .flatMap((counter) => sizes.filter(({ op }) => op !== "mul").map((size) => mul(counter, size)));
     this.withProducts = [...this.terms, ...products.slice(0, MAX_PRODUCTS)];
     this.tallies = this.under(all(phases))
       .filter(({ op }) => op === "eq")

@@ -101,7 +101,6 @@ export class Guesser {
         best = this.confirmedCube(literals, most, best?.cost ?? (thorough ? Infinity : PLAIN)) ?? best;
         if (best && best.cost <= PLAIN) break;
       }
-      if (process.env.GP && best) console.error("      cost", best.cost.toFixed(2)); // DEBUG
       if (best && best.cost <= goodEnough) return { claim: lemmaAgainst(best.literals), isDubious: best.cost > PLAIN };
     }
     return undefined;
@@ -148,7 +147,7 @@ export class Guesser {
     const { sampler } = this;
     const isBarred = (cube: readonly Literal[]): boolean => this.barred.has(lemmaAgainst(cube));
     for (let refuted = 0; refuted < MAX_REFUTED; refuted++) {
-      const cube = separate(literals, sampler.focus, sampler.noise, { most, limit }, isBarred);
+      const cube = separate(literals, sampler, { most, limit }, isBarred);
       if (!cube || sampler.confirms(lemmaAgainst(cube.literals))) return cube;
     }
     return undefined;

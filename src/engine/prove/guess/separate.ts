@@ -32,6 +32,9 @@ interface Branch {
 }
 
 const MAX_BRANCHES = 400;
+/** The least that a branch has to add once it is narrowed. */
+const TWO_FLAGS = 2;
+/** These three are costs, on the scale on which a flag is 1. */
 const WEAKNESS = 0.07;
 const MAX_DOUBT = 2.5;
 const FURTHER_CONCLUSION = 0.8;
@@ -41,6 +44,9 @@ function costOf(literals: readonly Literal[]): number {
   const conclusions = literals.filter(({ isPremise }) => !isPremise).length;
   return literals.reduce((total, { cost }) => total + cost, Math.max(0, conclusions - 1) * FURTHER_CONCLUSION);
 }
+
+const without = (literals: readonly Literal[], literal: Literal): Literal[] =>
+  literals.filter((other) => other !== literal);
 
 function rowsOf(literals: readonly Literal[], table: Table): Bits {
   return literals.map(({ condition }) => table.where(condition)).reduce(intersection);
@@ -53,14 +59,7 @@ const isEmpty = (literals: readonly Literal[], table: Table): boolean =>
 function doubtAbout(literals: readonly Literal[], table: Table): number {
   if (literals.length === 1) return 0;
   const expected = literals.map(
-    (literal) =>
-      table.share(literal.condition) *
-      countOf(
-        rowsOf(
-          literals.filter((other) => other !== literal),
-          table,
-        ),
-      ),
+    (literal) => table.share(literal.condition) * countOf(rowsOf(without(literals, literal), table)),
   );
   return MAX_DOUBT / Math.sqrt(1 + Math.min(...expected));
 }
@@ -74,17 +73,12 @@ function weaknessOf(literals: readonly Literal[], noise: Table): number {
 function widen(cube: readonly Literal[], table: Table): Literal[] {
   let literals = cube.toSorted((a, b) => b.cost - a.cost);
   for (const literal of literals) {
-    const rest = literals.filter((other) => other !== literal);
+    const rest = without(literals, literal);
     if (isEmpty(rest, table)) literals = rest;
   }
   for (const i of literals.keys()) {
-    for (
-      let weaker = literals[i].weaker?.();
-      weaker && isEmpty(literals.with(i, weaker), table);
-      weaker = weaker.weaker?.()
-    ) {
-      literals[i] = weaker;
-    }
+    let weaker = literals[i].weaker?.();
+    for (; weaker && isEmpty(literals.with(i, weaker), table); weaker = weaker.weaker?.()) literals[i] = weaker;
   }
   return literals;
 }
@@ -110,8 +104,7 @@ function narrowed(branch: Branch, premises: readonly Choice[]): Branch | undefin
 /** The cheapest cube found that has at most `most` literals, costs less than `limit` and is not `barred`. */
 export function separate(
   literals: readonly Literal[],
-  table: Table,
-  noise: Table,
+  { focus: table, noise }: { readonly focus: Table; readonly noise: Table },
   { most, limit }: { readonly most: number; readonly limit: number },
   barred: (cube: readonly Literal[]) => boolean,
 ): Cube | undefined {
@@ -144,7 +137,7 @@ export function separate(
     if (length === most) break;
     branches = branches
       .slice(0, MAX_BRANCHES * 2)
-      .flatMap((branch) => (isPromising(branch.cost + 2) ? (narrowed(branch, premises) ?? []) : []));
+      .flatMap((branch) => (isPromising(branch.cost + TWO_FLAGS) ? (narrowed(branch, premises) ?? []) : []));
   }
   return best;
 }

@@ -32,12 +32,6 @@ export class Vocabulary {
     this.relations = new Relations(features, this.counters, focus);
     this.tallies = this.equations.tallies.map((flags) => add(...flags.map(indicator)));
     this.words = new Words(automaton, features, this.counters, this.tallies, pool);
-    if (process.env.GP)
-      console.error(
-        "rings",
-        this.counters.rings.map((r) => r.pointers.map((p) => p.name || p.op).join()),
-        this.equations.tallies.map((t) => t.map((f) => f.name).join()),
-      ); // DEBUG
   }
 
   seeds(table: Table): Term[] {

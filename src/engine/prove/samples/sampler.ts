@@ -79,8 +79,6 @@ export class Sampler {
       if (parameters) this.simulate(parameters, (machine) => (spare -= this.branch(machine, spare)));
     }
     this.focus.rows.push(...spread(pool.rows, FOCUS_SIZE));
-    if (process.env.GP)
-      console.error(Math.round(performance.now()), "pool", pool.rows.length, "spare", spare, "of", 2 * steps); // DEBUG
   }
 
   /** Takes a state for reachable, and with it those of a few runs from there. */
