@@ -12,6 +12,7 @@ import {
   mod,
   mul,
   not,
+  subterms,
   TRUE,
   variablesOf,
   type Term,
@@ -49,7 +50,7 @@ export class Equations {
   /** Flags that an equation adds up, such as the valid bits of a pipeline. */
   readonly tallies: readonly (readonly Term[])[];
   private readonly terms: readonly Term[];
-  /** The same, and then counters times sizes, as in the address of a row and a column. */
+  /** The same and, where some size is a product, counters times sizes, as in the address of a row and a column. */
   private readonly withProducts: readonly Term[];
   private readonly found = new Map<string, readonly Term[]>();
 
@@ -68,7 +69,8 @@ export class Equations {
     const products = counters.distinct
       .filter(({ op }) => op === "var")
       .flatMap((counter) => sizes.filter(({ op }) => op !== "mul").map((size) => mul(counter, size)));
-    this.withProducts = [...this.terms, ...products.slice(0, MAX_PRODUCTS)];
+    const isAreaSized = subterms(landmarks).some(({ op }) => op === "mul");
+    this.withProducts = [...this.terms, ...products.slice(0, isAreaSized ? MAX_PRODUCTS : 0)];
     this.tallies = this.under(all(phases))
       .filter(({ op }) => op === "eq")
       .map(({ args }) => linearForm(args[0]).atoms)
