@@ -6,15 +6,7 @@ const FOLDER = inProject("test/designs/fifos");
 const cases = knownAnswersIn(FOLDER);
 
 /** The other cases of the folder take longer, and are left to the acceptance runner. */
-const QUICK = [
-  "srl_fifo",
-  "bypass_fifo",
-  "bypass_fifo_faulty",
-  "countdown_fifo_faulty",
-  "record_fifo_faulty",
-  "shift_down_fifo",
-  "shift_down_fifo_faulty",
-];
+const QUICK = ["srl_fifo", "bypass_fifo_faulty", "record_fifo_faulty"];
 
 describe("queues in many styles, and their faulty twins", () => {
   test.each(QUICK)("%s", async (name) => {
