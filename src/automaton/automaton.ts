@@ -22,6 +22,8 @@ export interface ErrorCondition {
   readonly key: string;
   /** Over parameters, state and inputs. It stands alone: the guard need not hold with it. */
   readonly condition: Term;
+  /** Its negation is offered as an invariant that may help with the other errors. */
+  readonly isLemma?: boolean;
 }
 
 /**

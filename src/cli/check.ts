@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { check } from "../index.js";
-import { designOptions, readingVhdl, type DesignFlags } from "./design-options.js";
+import { designOptions, proving, type DesignFlags } from "./design-options.js";
 import { attended, deliver } from "./terminal.js";
 
 const EXAMPLES = `
@@ -9,7 +9,7 @@ Examples:
   genproof check rtl/ --top stack -g WIDTH=8 --error "full = '1' and empty = '1'"`;
 
 export function addCheck(program: Command): void {
-  readingVhdl(program.command("check"))
+  proving(program.command("check"))
     .summary("prove a design's assertions for all values of its generics")
     .description("Prove the design's properties for all values of its generics, or show values that break them.")
     .addHelpText("after", EXAMPLES)

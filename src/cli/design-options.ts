@@ -41,8 +41,19 @@ export function readingVhdl(command: Command): Command {
     .option("--overflow", "report integers that pass integer'high")
     .option("--simulation-code", "keep the code between translate_off and translate_on")
     .option("--timeout <seconds>", `for the whole command (default: ${DEFAULT_TIMEOUT})`, number)
-    .option("--out <dir>", `where waveforms and test benches go (default: ${DEFAULT_OUT})`, once)
+    .option(
+      "--out <dir>",
+      `where waveforms and test benches go (default: ${DEFAULT_OUT}); if given, certificates too`,
+      once,
+    )
     .option("--json", "print one JSON object and nothing else");
+}
+
+/** Adds the options of the commands that prove something of VHDL. */
+export function proving(command: Command): Command {
+  return readingVhdl(command)
+    .option("--lemma <expr>", "offer an invariant, which is proved before it is used (repeatable)", repeated)
+    .option("--explain", "print the invariant behind the proofs");
 }
 
 export function designOptions(files: readonly string[], flags: DesignFlags): DesignOptions {

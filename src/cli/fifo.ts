@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { fifo, type FifoOptions } from "../index.js";
-import { designOptions, number, once, readingVhdl, type DesignFlags } from "./design-options.js";
+import { designOptions, number, once, proving, type DesignFlags } from "./design-options.js";
 import { attended, deliver } from "./terminal.js";
 
 const EXAMPLES = `
@@ -12,7 +12,7 @@ Examples:
     --data-in din --data-out dout --capacity DEPTH --full "full = '1'" --empty "empty = '1'"`;
 
 export function addFifo(program: Command): void {
-  readingVhdl(program.command("fifo"))
+  proving(program.command("fifo"))
     .summary("prove that a design is a correct queue, with no property to write")
     .description(
       "Prove a queue's order, flags and level for all values of its generics, or show values that break them.",

@@ -33,6 +33,10 @@ export interface PropertyInfo {
 
 export interface ProvedProperty extends PropertyInfo {
   readonly verdict: "proved";
+  /** With `out`: the SMT-LIB files that together prove it for all cases of the generics. */
+  readonly certificate?: readonly string[];
+  /** With `explain`: the conjuncts of the invariant behind it. */
+  readonly invariant?: readonly string[];
 }
 
 export interface Counterexample {
@@ -88,6 +92,8 @@ export interface Report {
   /** For `fifo`: the options that were guessed, each as a shell takes it. */
   readonly guessed?: readonly string[];
   readonly properties: readonly PropertyReport[];
+  /** Those given with `lemma`. They have no part in the verdict. */
+  readonly lemmas?: readonly PropertyReport[];
   readonly covers: readonly CoverReport[];
   readonly warnings: readonly Note[];
   /** Why the verdict is unknown, where no listed property says so. */

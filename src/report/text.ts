@@ -1,5 +1,6 @@
 import { aligned, joined } from "./columns.js";
 import { failureLines, qualifiedName } from "./failure-text.js";
+import { proofParagraphs } from "./proof-text.js";
 import type { CoverReport, Note, PropertyReport, Report, Verdict } from "./report.js";
 import { PLAIN, type Style } from "./style.js";
 import { counted, listed, oneLine } from "./words.js";
@@ -125,6 +126,7 @@ export function formatReport(report: Report, style: Style = PLAIN): string {
     guessLines(report),
     propertyLines(report, style),
     ...failureParagraphs(report, style),
+    ...proofParagraphs(report, style),
     report.warnings.map((warning) => `${style.unknown("warning")}: ${oneLine(noted(warning))}`),
     summaryLines(report, style),
   ];

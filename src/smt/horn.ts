@@ -28,7 +28,7 @@ function clause(terms: readonly Term[], premises: readonly string[], conclusion:
   const shared = subterms(terms).filter((term) => term.op !== "var" && !isConstant(term));
   const binders = variables.map((variable) => `(${nameOf(variable)} ${sortOf(variable)})`).join("");
   const definitions = shared.map((term) => `(let ((${nameOf(term)} ${applicationOf(term)})) `).join("");
-  const body = [...variables.flatMap(boundsOf), ...premises].join(" ");
+  const body = [...variables.flatMap((term) => boundsOf(term)), ...premises].join(" ");
   return `(assert (forall (${binders}) ${definitions}(=> (and ${body}) ${conclusion})${")".repeat(shared.length)}))`;
 }
 

@@ -28,11 +28,12 @@ const ARITY: Partial<Record<Operator, number>> = {
   ones: 1,
 };
 
-export const FUNCTION_DECLARATIONS = Object.entries(ARITY)
-  .map(([op, arity]) => `(declare-fun f_${op} (${" Int".repeat(arity)}) Int)`)
-  .join("");
+export const functionDeclaration = (op: Operator): string =>
+  `(declare-fun f_${op} (${" Int".repeat(ARITY[op] ?? 0).trim()}) Int)`;
 
-const numeral = (value: bigint): string => (value < 0n ? `(- ${-value})` : `${value}`);
+export const FUNCTION_DECLARATIONS = (Object.keys(ARITY) as Operator[]).map(functionDeclaration).join("");
+
+export const numeral = (value: bigint): string => (value < 0n ? `(- ${-value})` : `${value}`);
 
 export const sortOf = (term: Term): string => (term.sort === "bool" ? "Bool" : "Int");
 
@@ -50,8 +51,8 @@ export function isInterpreted({ op, args }: Term): boolean {
 }
 
 /** The operator of a term applied to the names of its operands. An array variable is a function. */
-export function applicationOf(term: Term): string {
-  const names = term.args.map(nameOf);
+export function applicationOf(term: Term, textOf: (operand: Term) => string = nameOf): string {
+  const names = term.args.map(textOf);
   if (term.op === "select") return `(${names.join(" ")})`;
   if (term.op === "sum") {
     const products = term.coefficients.map((factor, i) =>
@@ -65,10 +66,10 @@ export function applicationOf(term: Term): string {
 }
 
 /** The conditions that keep an integer term within its own bounds. */
-export function boundsOf(term: Term): string[] {
+export function boundsOf(term: Term, text = nameOf(term)): string[] {
   if (term.sort !== "int") return [];
   return [
-    ...(isFiniteBound(term.min) ? [`(<= ${numeral(term.min)} ${nameOf(term)})`] : []),
-    ...(isFiniteBound(term.max) ? [`(<= ${nameOf(term)} ${numeral(term.max)})`] : []),
+    ...(isFiniteBound(term.min) ? [`(<= ${numeral(term.min)} ${text})`] : []),
+    ...(isFiniteBound(term.max) ? [`(<= ${text} ${numeral(term.max)})`] : []),
   ];
 }

@@ -4,7 +4,9 @@ import type { Report } from "../report/report.js";
 import { entityText, type EntityText } from "../witness/testbench/interface.js";
 import { WitnessWriter } from "../witness/writer.js";
 import { Specialiser } from "./confirm.js";
+import { scopeOf } from "./describe.js";
 import { Design, readSources, type Sources, type Specification } from "./design.js";
+import { Evidence } from "./evidence.js";
 import { Failures } from "./failures.js";
 import { Ledger } from "./ledger.js";
 import { DEFAULT_OUT, type DesignOptions } from "./options.js";
@@ -59,7 +61,8 @@ export async function verify(
   const specialiser = new Specialiser(design);
   const failures = new Failures(engine, specialiser, writerFor(design), deadline);
   const ledger = new Ledger(failures);
-  const verdicts = new Verdicts(design, elaboration, ledger);
+  const evidence = new Evidence(design, ledger);
+  const verdicts = new Verdicts(design, elaboration, ledger, evidence);
   const report = (): Report => verdicts.report((Date.now() - started) / 1000);
   const publish = throttled(() => context.interim(report()));
   const solver = new Solver(engine, ledger, publish);
@@ -83,6 +86,9 @@ export async function verify(
   verdicts.refuseVacuity();
   await stateCoverage(stages);
   await failures.polish();
+  // The verdicts stand even if the time runs out over the certificates.
+  context.interim(report());
+  evidence.writeCertificates(scopeOf(elaboration, options));
   const final = report();
   const isCutShort =
     isLate && (final.verdict === "unknown" || final.properties.some(({ verdict }) => verdict === "unknown"));

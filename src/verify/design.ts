@@ -9,6 +9,7 @@ import type { Check, Model } from "../rules/index.js";
 import { loadLibraries, type Libraries } from "../vhdl/index.js";
 import { keyOf } from "../vhdl/syntax/identifier.js";
 import type { DesignEntity, Expression, ObjectDeclaration } from "../vhdl/typed/index.js";
+import { lemmaProbes, withLemmas } from "./lemmas.js";
 import type { DesignOptions } from "./options.js";
 
 /** What a command adds to the design's own properties. */
@@ -89,9 +90,10 @@ export class Design {
     findParameters: Request["findParameters"],
     specification?: Specification,
   ) {
-    const { assume = [], error = [], reset, overflow = false } = options;
+    const { assume = [], error = [], lemma = [], reset, overflow = false } = options;
     const condition = (option: string) => (text: string) => sources.libraries.condition(sources.top, option, text);
-    const probes = new Map(specification?.probes);
+    const lemmas = lemmaProbes(lemma.map(condition("--lemma")));
+    const probes = new Map([...(specification?.probes ?? []), ...lemmas]);
     if (reset !== undefined) probes.set(RESET_PROBE, condition("--reset")(reset));
     this.pins = pinsOf(sources, options.generics);
     this.request = {
@@ -103,7 +105,7 @@ export class Design {
       overflow,
       findParameters,
       extend: (rules, constantOf) => {
-        const { model, notChecked } = monitorPsl(rules, constantOf);
+        const { model, notChecked } = monitorPsl(withLemmas(rules, lemmas), constantOf);
         for (const entry of notChecked) this.unchecked.set(entry.property.key, entry);
         return specification?.monitor(model, constantOf) ?? model;
       },

@@ -4,6 +4,7 @@ import { coneOfInfluence } from "../automaton/reduce/index.js";
 import { plainValue } from "../automaton/values.js";
 import { evaluator, some, type Term, type Valuation } from "../logic/index.js";
 import type { Property } from "../rules/index.js";
+import type { Proof } from "./certificates.js";
 import type { Instance } from "./design.js";
 
 export interface Doubt {
@@ -31,6 +32,7 @@ export class Job {
   readonly undecided: Map<string, Doubt | undefined>;
   /** The undecided keys on which more time would be wasted. */
   readonly abandoned = new Set<string>();
+  readonly proofs = new Map<string, Proof>();
   private readonly cone: Automaton;
   private readonly signature: string;
   private parameters: readonly Term[];

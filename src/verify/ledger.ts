@@ -2,6 +2,7 @@ import { counted } from "../report/words.js";
 import type { Property } from "../rules/index.js";
 import type { Failures } from "./failures.js";
 import type { Doubt } from "./job.js";
+import { isLemma } from "./lemmas.js";
 import { Partition } from "./partition.js";
 
 const STOPPED = "the check was stopped before this was decided";
@@ -38,7 +39,7 @@ export class Ledger {
   /** Whether an answer for the property could still change the verdict. */
   isDecisive(property: Property): boolean {
     const { key } = property;
-    if (this.isProved(key) || this.reached.has(key)) return false;
+    if (isLemma(property) || this.isProved(key) || this.reached.has(key)) return false;
     return isGoal(property) ? isRequiredGoal(property) : !this.failures.get(key);
   }
 

@@ -21,6 +21,8 @@ export interface DesignOptions {
   readonly generics?: Readonly<Record<string, string | number | boolean>>;
   readonly assume?: readonly string[];
   readonly error?: readonly string[];
+  readonly lemma?: readonly string[];
+  readonly explain?: boolean;
   readonly reset?: string;
   readonly resetCycles?: number;
   readonly resetOnce?: boolean;
@@ -28,7 +30,7 @@ export interface DesignOptions {
   readonly simulationCode?: boolean;
   /** In seconds. */
   readonly timeout?: number;
-  /** The folder for waveforms and test benches; `false` writes none. */
+  /** The folder for waveforms and test benches; `false` writes none. Certificates are written only if it is given. */
   readonly out?: string | false;
 }
 

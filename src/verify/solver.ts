@@ -3,6 +3,7 @@ import type { Property } from "../rules/index.js";
 import type { Claim } from "./failures.js";
 import type { Job } from "./job.js";
 import { isGoal, type Ledger } from "./ledger.js";
+import { isLemma } from "./lemmas.js";
 import { settingsAt } from "./settings.js";
 
 /** How long one job may be held up by questions that cannot change the verdict, and how long all jobs together. */
@@ -67,7 +68,9 @@ export class Solver {
   private async consult(job: Job, { effort, deadline, onProgress }: Attempt): Promise<Claim[]> {
     const open = new Map(this.openIn(job).map((property) => [property.key, property]));
     if (open.size === 0) return [];
-    const automaton = job.automatonFor(new Set(open.keys()));
+    // A lemma that an earlier attempt proved is offered again.
+    const lemmas = job.properties.filter((property) => isLemma(property) && job.proofs.has(property.key));
+    const automaton = job.automatonFor(new Set([...open.keys(), ...lemmas.map(({ key }) => key)]));
     const rough = [...open.values()].filter(isGoal).map(({ key }) => key);
     const stop = new AbortController();
     const doubtful: Claim[] = [];
@@ -87,6 +90,7 @@ export class Solver {
       const property = open.get(key);
       if (!property || verdict.kind === "unknown") return;
       open.delete(key);
+      if (verdict.kind === "proved") job.proofs.set(key, { key, automaton, certificate: verdict.certificate });
       const claim = this.enter(job, property, verdict);
       if (claim) (confirming = confirming.then(() => confirm(claim))).catch(() => stop.abort());
       this.onChange();
@@ -134,7 +138,7 @@ export class Solver {
 
   private enterDoubts(job: Job, verdicts: ReadonlyMap<string, Verdict>, isFinal: boolean): void {
     for (const [key, verdict] of verdicts) {
-      if (verdict.kind !== "unknown") continue;
+      if (verdict.kind !== "unknown" || !job.undecided.has(key)) continue;
       job.undecided.set(key, { reason: verdict.reason, established: verdict.established });
       if (isFinal) job.abandoned.add(key);
     }

@@ -5,10 +5,15 @@ import type { CoverReport, Note, PropertyReport, Report, Verdict } from "../repo
 import type { Property } from "../rules/index.js";
 import { describe, leftOutNotes, noteOf, scopeOf, warningOf } from "./describe.js";
 import type { Design } from "./design.js";
+import type { Evidence } from "./evidence.js";
 import type { Doubt } from "./job.js";
 import { isGoal, isRequiredGoal, type Ledger } from "./ledger.js";
+import { isLemma } from "./lemmas.js";
 
 const isAssumption = ({ verb }: NotChecked): boolean => verb === "assume" || verb === "restrict";
+
+/** Whether the verdict depends on it. */
+const isClaim = (property: Property): boolean => !isGoal(property) && !isLemma(property);
 
 /** File by file in the order of the text, and then the options. */
 function inSourceOrder(properties: readonly Property[]): Property[] {
@@ -24,11 +29,13 @@ export class Verdicts {
     private readonly design: Design,
     private readonly elaboration: Elaboration,
     private readonly ledger: Ledger,
+    private readonly evidence: Evidence,
   ) {}
 
   report(seconds: number): Report {
     const listed = this.listed();
-    const properties = listed.filter((property) => !isGoal(property)).map((property) => this.judge(property));
+    const properties = listed.filter(isClaim).map((property) => this.judge(property));
+    const lemmas = listed.filter(isLemma).map((lemma) => this.judge(lemma));
     const has = (verdict: Verdict): boolean => properties.some((property) => property.verdict === verdict);
     const reason = has("failed") ? undefined : this.overallDoubt(properties);
     return {
@@ -36,6 +43,7 @@ export class Verdicts {
       top: this.design.sources.top.name,
       scope: scopeOf(this.elaboration, this.design.options),
       properties,
+      ...(lemmas.length > 0 && { lemmas }),
       covers: listed.filter((goal) => isGoal(goal) && !goal.purpose).map((goal) => this.cover(goal)),
       warnings: this.warnings(),
       ...(reason && { reason }),
@@ -45,7 +53,7 @@ export class Verdicts {
 
   /** Throws where a proof would say nothing. */
   refuseVacuity(): void {
-    if (this.ledger.coarse.isComplete && this.listed().every(isGoal)) throw this.nothingToCheck();
+    if (this.ledger.coarse.isComplete && !this.listed().some(isClaim)) throw this.nothingToCheck();
     const goals = this.unreachable("start");
     if (goals.length === 0 || this.ledger.failures.properties.length > 0) return;
     const demands = this.design.options.reset === undefined ? "the assumptions" : "the reset and the assumptions";
@@ -91,7 +99,9 @@ export class Verdicts {
     const failure = this.ledger.failures.get(property.key);
     if (!failure) {
       const doubt = this.doubtOf(property.key);
-      return doubt ? { ...info, verdict: "unknown", ...doubt } : { ...info, verdict: "proved" };
+      return doubt
+        ? { ...info, verdict: "unknown", ...doubt }
+        : { ...info, verdict: "proved", ...this.evidence.of(property.key) };
     }
     const [unused] = property.kind === "elaboration" ? [] : this.unusedAssumptions();
     if (!unused) return { ...info, verdict: "failed", ...failure };
@@ -135,6 +145,7 @@ export class Verdicts {
       ...leftOutNotes(this.design.sources),
       ...this.unreachable("trigger").map(idle),
       ...this.unusedAssumptions().map(unused),
+      ...this.evidence.warnings,
     ];
   }
 }

@@ -71,7 +71,7 @@ export class WitnessWriter {
 
   private stem({ property, witness: { key, model } }: Failure): string {
     const taken = new Set(this.stems.values());
-    const name = `${model.name} ${property.kind === "error" ? "error" : property.name}`;
+    const name = `${model.name} ${["error", "lemma"].includes(property.kind) ? property.kind : property.name}`;
     const stem = this.stems.get(key) ?? safeName(name, (candidate) => taken.has(candidate));
     this.stems.set(key, stem);
     return stem;
@@ -91,7 +91,8 @@ export class WitnessWriter {
   private writeFiles({ property, settings, notes }: Failure, trace: Trace, stem: string): Files {
     const subject = this.subject();
     const title = `${property.name} (${property.location}) fails${settings.length > 0 ? ` with ${settingsText(settings)}` : ""}`;
-    const wanted = property.kind === "error" ? property.source : symptomOf(trace);
+    const stated = { error: property.source, lemma: `not (${property.source})` };
+    const wanted = property.kind === "error" || property.kind === "lemma" ? stated[property.kind] : symptomOf(trace);
     const condition = wanted !== undefined && isVisibleOutside(subject.top, wanted) ? wanted : undefined;
     const limits =
       condition !== wanted

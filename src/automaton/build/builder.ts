@@ -81,6 +81,7 @@ export class Builder {
     const errors = failures.map(({ property, stable, atEdge }) => ({
       key: property.key,
       condition: some([stable, atEdge]),
+      ...(property.kind === "lemma" && { isLemma: true }),
     }));
     const states = [...stored, ...this.ownStates(), ...partialMemories(storage).states];
     const init = and(powerUpCondition(storage), this.resetLevels());

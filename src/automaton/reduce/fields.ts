@@ -70,7 +70,8 @@ function packingAround(memory: StateVariable, automaton: Automaton, slices: read
   const [words, wordWidth] = [kinOf(memory, automaton.states), memory.width ?? ZERO];
   const reads = slices.filter(({ args }) => originsOf(args[0]).some((origin) => words.has(origin)));
   const distinct = new Map(reads.map(({ args: [, from, width] }) => [`${from.id} ${width.id}`, { from, width }]));
-  const fields = [...distinct.values()];
+  // Their order gives them their names, which must be the same in every thread.
+  const fields = [...distinct.values()].sort((a, b) => (endsBy(a, b.from) ? -1 : 1));
   const isFixed = (term: Term): boolean =>
     term.min >= 0 && variablesOf(term).every((read) => automaton.parameters.includes(read));
   const fits = (field: Field): boolean => isFixed(field.from) && isFixed(field.width) && endsBy(field, wordWidth);

@@ -1,3 +1,4 @@
 export { LinearSolver, type Model } from "./solver.js";
-export { factsFor } from "./facts.js";
-export { lower, raise } from "./lower.js";
+export { factsFor, factsOnAdding, precondition } from "./facts.js";
+export { lower, opaque, opaqueBehind, raise, type Opaque } from "./lower.js";
+export { refinement, type Correction } from "./refine.js";

@@ -14,7 +14,7 @@ const opaques = new Map<Term, Opaque>();
  * A variable, unlike the application itself, is safe from simplification, so facts about it survive.
  * No input format lets a name begin with a bar.
  */
-function opaque(application: Term): Term {
+export function opaque(application: Term): Term {
   const value = variable(`|${application.op} ${application.id}`, "int", application);
   if (!opaques.has(value)) opaques.set(value, { application, value });
   return value;

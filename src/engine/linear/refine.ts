@@ -33,6 +33,12 @@ const MAX_SPELLED_WIDTH = 64n;
 /** Beyond this a power is not computed, and a model that needs it is not taken for exact. */
 export const MAX_EXPONENT = MAX_BITS / 16n;
 
+/** Values of its operands at which an operator needed an exact fact. */
+export interface Correction {
+  readonly op: Term["op"];
+  readonly operands: readonly bigint[];
+}
+
 /** The true result for these operand values, where it can be computed. */
 export function trueValue({ op, args }: Term, valueOf: (term: Term) => bigint): bigint | undefined {
   const [a, b = 0n, c = 0n] = args.map(valueOf);

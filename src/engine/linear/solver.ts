@@ -17,7 +17,7 @@ import { defaultValue, Solver, type Answer } from "../../smt/index.js";
 import { factsOnAdding, precondition } from "./facts.js";
 import { withChoicesLifted } from "./lift.js";
 import { lower, opaqueBehind, type Opaque } from "./lower.js";
-import { refinement, trueValue } from "./refine.js";
+import { refinement, trueValue, type Correction } from "./refine.js";
 
 const MAX_REFINEMENTS = 60;
 /** Exact models are looked for among narrow vectors first. */
@@ -44,6 +44,7 @@ function modelOf(assignment: ReadonlyMap<Term, Concrete>): Model {
 
 /** Decides conditions with any operators by way of linear arithmetic: `unsat` is sound, `sat` may be spurious. */
 export class LinearSolver {
+  readonly corrections: Correction[] = [];
   private readonly solver = new Solver();
   /** The lowered terms whose facts are asserted. */
   private readonly met = new Set<Term>();
@@ -121,7 +122,10 @@ export class LinearSolver {
     );
     // Most other operators go wrong because a power of two is.
     const powers = wrong.filter(({ application }) => application.op === "pow2");
-    for (const opaque of powers.length > 0 ? powers : wrong) this.assert(refinement(opaque, value));
+    for (const opaque of powers.length > 0 ? powers : wrong) {
+      this.corrections.push({ op: opaque.application.op, operands: opaque.application.args.map(value) });
+      this.assert(refinement(opaque, value));
+    }
     return wrong.length > 0;
   }
 

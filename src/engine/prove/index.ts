@@ -4,11 +4,13 @@ import { all, variablesOf, type Term } from "../../logic/index.js";
 import { loadZ3 } from "../../smt/index.js";
 import type { ProofContext } from "../verdict.js";
 import type { Certificate } from "./certificate.js";
+import { generalise, type Generalisation } from "./generalise.js";
 import type { Lemma } from "./goals.js";
 import { Guesser, type Plan } from "./guess/guesser.js";
 import { Induction } from "./induction.js";
 import { inductionDepth } from "./k-induction.js";
 import { Ledger } from "./ledger.js";
+import { assumeOffers, inductiveOffers } from "./offers.js";
 import { spacerLemmas } from "./spacer.js";
 import { instances, positionsOf } from "./system.js";
 import { Validator } from "./validate.js";
@@ -33,6 +35,8 @@ const FIRST_TURN = 30;
 class Prover {
   private readonly validator: Validator;
   private readonly proved = new Set<string>();
+  /** What the rounds so far have shown to be invariant. */
+  private lemmas: readonly Lemma[] = [];
 
   constructor(
     private readonly automaton: Automaton,
@@ -43,17 +47,17 @@ class Prover {
 
   run(): void {
     const { automaton, context } = this;
-    let proved: readonly Lemma[] = [];
-    for (const round of ROUNDS) {
-      if (this.open().length === 0) break;
-      context.progress("guessing invariants");
-      const ledger = new Ledger(automaton, proved);
-      this.guessAndProve(new Induction(automaton, ledger, () => new Guesser(automaton, context.hints, round)), round);
-      proved = ledger.settle(() => this.open().length > 0);
-      ledger.close();
-      const known = proved.map(({ claim }) => claim);
-      for (const error of automaton.errors) if (this.isOpen(error)) this.tryDeeper(error, known, round);
-      for (const error of automaton.errors) if (this.isOpen(error)) this.trySpacer(error, known, round);
+    const [first, ...others] = ROUNDS;
+    // With a large memory the first round has little hope, while large counters often need no more than that.
+    const atOnce = generalise(automaton, true);
+    if (atOnce) this.proveByWayOf(atOnce, first);
+    this.guess(first);
+    const later = atOnce || this.open().length === 0 ? undefined : generalise(automaton, false);
+    if (later) this.proveByWayOf(later, first);
+    this.fallBack(first);
+    for (const round of others) {
+      this.guess(round);
+      this.fallBack(round);
     }
     for (const { key } of this.open()) context.gaveUp(key, "no inductive invariant was found");
     this.validator.close();
@@ -67,20 +71,43 @@ class Prover {
     return this.automaton.errors.filter((error) => this.isOpen(error));
   }
 
+  private guess(round: Round): void {
+    if (this.open().length === 0) return;
+    const ledger = new Ledger(this.automaton, this.lemmas);
+    this.takeTurns({ automaton: this.automaton, specialise: (lemma) => lemma }, ledger, round);
+    this.lemmas = ledger.settle(() => this.open().length > 0);
+    ledger.close();
+  }
+
+  private proveByWayOf(general: Generalisation, round: Round): void {
+    const ledger = new Ledger(general.automaton, []);
+    this.takeTurns(general, ledger, round);
+    ledger.close();
+  }
+
   /** The errors take turns of growing length, so that a hard one holds up no other. */
-  private guessAndProve(induction: Induction, round: Round): void {
-    const patience = new Map(this.open().map((error) => [error, round.setbacks]));
+  private takeTurns({ automaton, specialise }: Generalisation, ledger: Ledger, round: Round): void {
+    this.context.progress("guessing invariants");
+    const induction = new Induction(automaton, ledger, () => new Guesser(automaton, this.context.hints, round));
+    const patience = new Map([...automaton.errors.keys()].map((index) => [index, round.setbacks]));
     for (let turn = FIRST_TURN; patience.size > 0; turn *= 2) {
-      for (const [error, allowed] of patience) {
-        const limit = induction.setbacks + allowed;
+      for (const [index, allowed] of patience) {
+        const [error, limit] = [this.automaton.errors[index], induction.setbacks + allowed];
         const isHopeful = (): boolean => induction.setbacks < limit && this.isOpen(error);
         let steps = 0;
-        const outcome = induction.exclude(error.condition, () => steps++ < turn && isHopeful());
-        if (typeof outcome === "object") this.submit(error, { invariant: outcome.invariant, depth: 0 });
-        if (outcome === "unfinished" && isHopeful()) patience.set(error, limit - induction.setbacks);
-        else patience.delete(error);
+        const outcome =
+          isHopeful() && induction.exclude(automaton.errors[index].condition, () => steps++ < turn && isHopeful());
+        if (typeof outcome === "object") this.submit(error, { invariant: outcome.invariant.map(specialise), depth: 0 });
+        if (outcome === "unfinished" && isHopeful()) patience.set(index, limit - induction.setbacks);
+        else patience.delete(index);
       }
     }
+  }
+
+  private fallBack(round: Round): void {
+    const known = this.lemmas.map(({ claim }) => claim);
+    for (const error of this.automaton.errors) if (this.isOpen(error)) this.tryDeeper(error, known, round);
+    for (const error of this.automaton.errors) if (this.isOpen(error)) this.trySpacer(error, known, round);
   }
 
   /** The part of the automaton that an error depends on, and the invariants that speak of it alone. */
@@ -110,7 +137,7 @@ class Prover {
   private submit({ key, condition }: ErrorCondition, certificate: Certificate): void {
     if (!this.validator.accepts(certificate, condition)) return;
     this.proved.add(key);
-    this.context.proved(key, certificate);
+    this.context.proved(key, this.validator.completed(certificate));
   }
 }
 

@@ -2,6 +2,16 @@ import type { Automaton, Variable } from "../../automaton/automaton.js";
 import { eq, substitution, variable, type Rewriter, type Term } from "../../logic/index.js";
 import type { LinearSolver } from "../linear/index.js";
 
+/** The variable so many steps later. */
+export const copyAt = (original: Term, time: number): Term =>
+  time === 0 ? original : variable(`|step ${time} ${original.name}`, original.sort, original);
+
+/** The name of the variable that this is a copy of, and how many steps later. */
+export function originOf(copy: Term): { name: string; time: number } {
+  const [, time = 0, name = copy.name] = /^\|step (\d+) (.*)$/s.exec(copy.name) ?? [];
+  return { name, time: Number(time) };
+}
+
 /** Consecutive states in one solver. The first is over the automaton's own variables. */
 export class Unrolling {
   private length = 0;
@@ -18,8 +28,7 @@ export class Unrolling {
     const { automaton, solver } = this;
     this.length++;
     const copy = (declared: Variable): Term => {
-      const { name, sort } = declared.variable;
-      const fresh = variable(`|step ${this.length} ${name}`, sort, declared.variable);
+      const fresh = copyAt(declared.variable, this.length);
       solver.bound({ ...declared, variable: fresh });
       return fresh;
     };

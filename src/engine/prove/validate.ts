@@ -1,11 +1,23 @@
 import type { Automaton } from "../../automaton/automaton.js";
-import { all, FALSE, TRUE, not, variablesOf, type Term } from "../../logic/index.js";
-import type { LinearSolver } from "../linear/index.js";
+import { all, FALSE, ite, rebuild, subterms, ZERO, TRUE, not, variablesOf, type Term } from "../../logic/index.js";
+import { operandsFit, type LinearSolver } from "../linear/index.js";
 import type { Certificate } from "./certificate.js";
 import { afterStep, atStart, instances, POSITION, positionsOf, solverFor, startCondition } from "./system.js";
 import { Unrolling } from "./unrolling.js";
 
 const EFFORT = 100e6;
+
+/** Gives an operator on bits the value 0 where its operands do not fit, so that a lemma means one thing in every state. */
+function total(lemma: Term): Term {
+  const images = new Map<Term, Term>();
+  const image = (term: Term): Term => images.get(term) ?? term;
+  for (const term of subterms([lemma]).filter(({ args }) => args.length > 0)) {
+    const args = term.args.map(image);
+    const [value, fits] = [rebuild(term, args), operandsFit({ op: term.op, args })];
+    images.set(term, fits === TRUE ? value : ite(fits, value, ZERO));
+  }
+  return image(lemma);
+}
 
 /**
  * Checks certificates in a solver of its own, which has seen nothing of how they were found.
@@ -21,11 +33,17 @@ export class Validator {
     this.positions = positionsOf(automaton);
   }
 
-  accepts({ invariant, depth }: Certificate, error: Term): boolean {
+  accepts({ invariant: claims, depth }: Certificate, error: Term): boolean {
+    const invariant = claims.map(total);
     const lemmas = invariant.filter((lemma) => !this.established.has(lemma));
     if (!this.speakOfState(lemmas) || !this.holdAtStart(lemmas) || !this.areKept(lemmas, invariant)) return false;
     lemmas.forEach((lemma) => this.established.add(lemma));
     return this.excludes(error, this.hypothesis(invariant), depth);
+  }
+
+  /** An accepted certificate, with what another solver needs to check it. */
+  completed(certificate: Certificate): Certificate {
+    return { ...certificate, corrections: [...this.solver.corrections] };
   }
 
   close(): void {

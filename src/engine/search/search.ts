@@ -91,7 +91,8 @@ export class Search {
     if (!certificate) return true;
     const validator = new Validator(this.cone.automaton);
     for (const { key, condition } of this.cone.automaton.errors) {
-      if (this.isWanted(key) && validator.accepts(certificate, condition)) this.context.proved(key, certificate);
+      if (this.isWanted(key) && validator.accepts(certificate, condition))
+        this.context.proved(key, validator.completed(certificate));
     }
     validator.close();
     return false;

@@ -37,7 +37,7 @@ export async function fifoTask(given: FifoOptions, engine: Engine, context: Task
   const { deadline } = context;
   const sources = readSources(given);
   const guess = await guessFor(
-    given,
+    { ...given, lemma: [] },
     { sources, deadline, findParameters: (...query) => engine.findParameters(...query, deadline) },
     context,
   );
