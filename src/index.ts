@@ -1,8 +1,10 @@
 export { formatDiagnostic, InputError, type Diagnostic } from "./diagnostics/diagnostic.js";
 export type { Source, Span } from "./diagnostics/source.js";
+export type { Stats, Translation } from "./formats/export.js";
 export type * from "./report/report.js";
 export { COLOURED, PLAIN, type Style } from "./report/style.js";
 export { formatReport } from "./report/text.js";
-export { check, fifo, translate, Unfinished } from "./verify/commands.js";
+export { check, fifo, solve, translate, translateFifo, Unfinished } from "./verify/commands.js";
 export type { FifoOptions } from "./verify/fifo/options.js";
-export type { Control, DesignInput, DesignOptions, TranslateOptions, TranslationFormat } from "./verify/options.js";
+export type { Control, DesignInput, DesignOptions, ExportOptions, TranslateOptions, TranslationFormat } from "./verify/options.js";
+export type { SolveOptions } from "./verify/solve/options.js";

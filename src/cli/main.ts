@@ -7,6 +7,7 @@ import { packageFile } from "../package-files.js";
 import { addCheck } from "./check.js";
 import { EXIT_STATUS } from "./exit-status.js";
 import { addFifo } from "./fifo.js";
+import { addSolve } from "./solve.js";
 import { addTranslate } from "./translate.js";
 
 const EXIT_HELP = `
@@ -21,7 +22,7 @@ function createProgram(): Command {
     .configureOutput({ outputError: (text, write) => write(`genproof: ${text}`) })
     .showHelpAfterError("  --help lists the commands and options")
     .exitOverride();
-  for (const addCommand of [addCheck, addFifo, addTranslate]) addCommand(program);
+  for (const addCommand of [addCheck, addFifo, addTranslate, addSolve]) addCommand(program);
   return program;
 }
 

@@ -19,6 +19,7 @@ function headline(failure: FailedProperty): string {
   const { kind, genericsText, steps, trace } = failure;
   const at = genericsText && ` with ${genericsText}`;
   if (kind === "elaboration") return `The design cannot be elaborated${at}`;
+  if (kind === "reachability") return `${failure.name} is reached${at}${at && ","} after ${counted(steps, "step")}`;
   const when = steps === 0 ? "from power-up" : `after ${counted(steps, trace?.unit ?? "step")}`;
   const event = kind === "error" ? "The --error condition holds" : `${qualifiedName(failure)} fails`;
   return `${event}${at}${at && ","} ${when}`;

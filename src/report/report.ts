@@ -19,7 +19,8 @@ export interface TraceTable {
 export interface PropertyInfo {
   /** The label, or else a description such as `range of count`. */
   readonly name: string;
-  readonly kind: CheckKind;
+  /** "reachability" is an error location or a query of `solve`. */
+  readonly kind: CheckKind | "reachability";
   /** Set for the checks that nobody wrote, and that stop a simulator. */
   readonly implicit?: true;
   /** The path of its instance, below the top entity. */

@@ -1,7 +1,9 @@
+import type { Translation } from "../formats/export.js";
 import type { Report } from "../report/report.js";
 import type { FifoOptions } from "./fifo/options.js";
 import { runTask, type Outcome, type StopCause, type Stopped } from "./host.js";
-import type { Control, DesignOptions, TranslateOptions } from "./options.js";
+import type { Control, DesignOptions, ExportOptions, TranslateOptions } from "./options.js";
+import type { SolveOptions } from "./solve/options.js";
 
 const CAUSES: Record<StopCause, string> = {
   timeout: "out of time",
@@ -35,9 +37,22 @@ export async function fifo(options: FifoOptions & Control): Promise<Report> {
   return reportOf(await runTask("fifo", options));
 }
 
-/** Writes the design in another form. */
-export async function translate(options: TranslateOptions & Control): Promise<string> {
-  const outcome = await runTask("translate", options);
+function translationOf(outcome: Outcome<Translation>): Translation {
   if ("result" in outcome) return outcome.result;
   throw new Unfinished(explained(outcome));
+}
+
+/** Decides whether an error is reachable in an automaton that is given as NTS or as linear Horn clauses. */
+export async function solve(options: SolveOptions & Control): Promise<Report> {
+  return reportOf(await runTask("solve", options));
+}
+
+/** Writes the design in another form. */
+export async function translate(options: TranslateOptions & Control): Promise<Translation> {
+  return translationOf(await runTask("translate", options));
+}
+
+/** Writes the design, with the monitor that `fifo` would add, in another form. */
+export async function translateFifo(options: FifoOptions & ExportOptions & Control): Promise<Translation> {
+  return translationOf(await runTask("translateFifo", options));
 }

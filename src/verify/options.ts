@@ -7,7 +7,7 @@ export const DEFAULT_OUT = "genproof-out";
 /** The longest delay that a timer takes, in seconds. */
 const MAX_TIMEOUT = 2_000_000;
 
-export const TRANSLATION_FORMATS = ["rules"] as const;
+export const TRANSLATION_FORMATS = ["rules", "nts", "chc", "armc", "c", "fast", "vmt", "dot", "json"] as const;
 export type TranslationFormat = (typeof TRANSLATION_FORMATS)[number];
 
 /** The path of a file or a folder, perhaps as `LIB=PATH`; or VHDL that is already in memory. */
@@ -34,9 +34,12 @@ export interface DesignOptions {
   readonly out?: string | false;
 }
 
-export interface TranslateOptions extends DesignOptions {
+export interface ExportOptions {
   readonly to: TranslationFormat;
+  readonly stats?: boolean;
 }
+
+export interface TranslateOptions extends DesignOptions, ExportOptions {}
 
 export interface Control {
   /** Stops the work at once. */
@@ -46,8 +49,8 @@ export interface Control {
 }
 
 /** Refuses what is wrong with the options whatever the design. */
-export function validateOptions({ files, timeout, reset, resetCycles, resetOnce, out }: DesignOptions): void {
-  if (files.length === 0) throw new InputError("no VHDL file is named");
+export function validateOptions({ files, timeout, reset, resetCycles, resetOnce, out }: Partial<DesignOptions>): void {
+  if (files?.length === 0) throw new InputError("no VHDL file is named");
   if (timeout !== undefined && !(timeout > 0 && timeout <= MAX_TIMEOUT)) {
     throw new InputError(`--timeout takes a number of seconds above 0 and up to ${MAX_TIMEOUT}`);
   }

@@ -1,13 +1,17 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Translation } from "../formats/export.js";
 import type { Report } from "../report/report.js";
 import type { FifoOptions } from "./fifo/options.js";
-import type { DesignOptions, TranslateOptions } from "./options.js";
+import type { DesignOptions, ExportOptions, TranslateOptions } from "./options.js";
+import type { SolveOptions } from "./solve/options.js";
 
 /** The jobs that run in a thread of their own. Options and results are plain data. */
 export interface Tasks {
   readonly check: { readonly options: DesignOptions; readonly result: Report };
   readonly fifo: { readonly options: FifoOptions; readonly result: Report };
-  readonly translate: { readonly options: TranslateOptions; readonly result: string };
+  readonly solve: { readonly options: SolveOptions; readonly result: Report };
+  readonly translate: { readonly options: TranslateOptions; readonly result: Translation };
+  readonly translateFifo: { readonly options: FifoOptions & ExportOptions; readonly result: Translation };
 }
 
 export type TaskName = keyof Tasks;
