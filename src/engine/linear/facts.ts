@@ -44,16 +44,17 @@ const MAX_EXPONENT_GAP = 16n;
 const isVector = (x: Term, n: Term): Term => within(x, ZERO, allOnes(n));
 const topBit = (x: Term, n: Term): Term => ge(x, pow2(offset(n, -1)));
 
-/** Where the opaque value is used and its operands fit. Elsewhere nothing is said of it, so no fact can contradict a state. */
-export function precondition({ op, args }: Term): Term {
+/** What an operator on bits may rely on. Where this is false, two equal terms may be simplified to different values. */
+export function operandsFit({ op, args }: Pick<Term, "op" | "args">): Term {
   const n = args[args.length - 1];
   switch (op) {
-    case "div":
-    case "mod":
-      return not(isUsualDivision(args[0], args[1]));
     case "slice":
-      return and(isVector(args[0], n), within(args[1], ZERO, offset(n, -1)));
+      return and(isVector(args[0], n), ge(args[1], ZERO), le(add(args[1], args[2]), n));
+    case "concat":
+      return and(ge(args[0], ZERO), isVector(args[1], n));
     case "bitand":
+    case "bitor":
+    case "bitxor":
     case "gray":
     case "ungray":
     case "reverse":
@@ -62,6 +63,12 @@ export function precondition({ op, args }: Term): Term {
     default:
       return TRUE;
   }
+}
+
+/** Where an opaque value is used. Elsewhere nothing is said of it, so that no fact can contradict a state. */
+export function precondition(application: Term): Term {
+  const { op, args } = application;
+  return op === "div" || op === "mod" ? not(isUsualDivision(args[0], args[1])) : operandsFit(application);
 }
 
 function productFacts(product: Term, a: Term, b: Term): Term[] {

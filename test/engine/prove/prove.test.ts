@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import type { Automaton } from "../../../src/automaton/automaton.js";
+import { rewritten } from "../../../src/automaton/parts.js";
 import type { Certificate } from "../../../src/engine/prove/certificate.js";
 import { prove } from "../../../src/engine/prove/index.js";
 import { POSITION } from "../../../src/engine/prove/system.js";
@@ -39,6 +40,30 @@ describe("queues of any depth and width", { timeout: TIME_LIMIT }, () => {
       "two clocks": () => lapQueue(2),
     }),
   )("proves the flags and the data of %s", async (_, make) => {
+    expect(await provedKeys(make())).toEqual(["empty", "full", "order", "overflow", "underflow"]);
+  });
+});
+
+describe("queues that have no small size", { timeout: TIME_LIMIT }, () => {
+  const pinned = (automaton: Automaton, value: number): Automaton => {
+    const [size, ...parameters] = automaton.parameters;
+    const pin = t.substitution(new Map([[size, t.int(value)]]));
+    const { states, ...rest } = rewritten(automaton, pin);
+    const sized = states.map((state) => ({
+      ...state,
+      high: state.high && pin(state.high),
+      indexes: state.indexes && { low: state.indexes.low, high: pin(state.indexes.high) },
+    }));
+    return { ...rest, parameters, states: sized };
+  };
+
+  it.each(
+    Object.entries({
+      "a ring of 1000 words": () => pinned(ringQueue(false), 1000),
+      "pointers of 17 bits": () => pinned(lapQueue(0), 16),
+      "pointers of at least 13 bits": () => ({ ...lapQueue(0), legal: t.ge(positive("AW"), t.int(12)) }),
+    }),
+  )("proves %s", async (_, make) => {
     expect(await provedKeys(make())).toEqual(["empty", "full", "order", "overflow", "underflow"]);
   });
 });

@@ -54,6 +54,14 @@ describe("the validator", () => {
     expect(attempts).toEqual([false, false]);
   });
 
+  it("reads a slice of a value that does not fit as 0", () => {
+    const low = t.slice(t.offset(x, 1), t.ZERO, N, t.offset(N, 1));
+    const full = machine([{ variable: x, initial: t.allOnes(t.offset(N, 1)), next: x }]);
+    const stays = t.eq(x, t.allOnes(t.offset(N, 1)));
+    expect(accepts(full, t.FALSE, [stays, t.eq(low, t.ZERO)])).toBe(true);
+    expect(accepts(full, t.FALSE, [stays, t.eq(low, t.pow2(N))])).toBe(false);
+  });
+
   it("does not let the guard hide an error", () => {
     expect(accepts({ ...saturating, guard: t.not(step) }, step, [])).toBe(false);
   });

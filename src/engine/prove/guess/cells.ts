@@ -25,9 +25,11 @@ interface Form {
 
 function sightingsOf(array: Term, word: Term, length: Term, premise: Term, table: Table): Sighting[] {
   const [words, lengths, memories] = [table.column(word), table.column(length), table.memories(array)];
+  // In a very short memory all forms look alike.
+  const shortest = lengths.some((cells) => cells > 2) ? 3 : 2;
   const sightings = spread(membersOf(table.where(premise)), 10 * MAX_SIGHTINGS).flatMap((row) => {
     const places = [...memories[row].cells].filter(([, element]) => element === words[row]);
-    if (places.length !== 1 || lengths[row] < 3 || memories[row].fill === words[row]) return [];
+    if (places.length !== 1 || lengths[row] < shortest || memories[row].fill === words[row]) return [];
     return [{ row, index: Number(places[0][0]), length: Number(lengths[row]) }];
   });
   // Narrow words meet by chance.

@@ -1,5 +1,5 @@
 import type { Automaton, StateVariable } from "../../../automaton/automaton.js";
-import { and, eq, ite, lt, not, scale, sub, TRUE, type Term } from "../../../logic/index.js";
+import { and, eq, indicator, ite, lt, not, scale, sub, TRUE, type Term } from "../../../logic/index.js";
 import type { Table } from "../samples/table.js";
 import { lengthOf } from "../system.js";
 import { cellConditions } from "./cells.js";
@@ -22,6 +22,7 @@ export class Words {
 
   /** `cells` are reads at `POSITION`. */
   describe(description: Description, cells: readonly Term[]): void {
+    this.describeBits(description);
     for (const kin of this.features.words) {
       const registers = kin.filter((word) => word.sort === "int" && description.admits(word));
       const holders = [...registers, ...cells.filter(({ args }) => kin.includes(args[0]))];
@@ -32,6 +33,17 @@ export class Words {
         for (const word of registers)
           if (description.admits(word, memory.variable)) this.describeCells(description, memory, word);
       }
+    }
+  }
+
+  /** A word of one bit is a flag, and which flags are data is for the samples to tell. */
+  private describeBits(description: Description): void {
+    const flags = this.features.flags.filter(
+      (flag) => description.subject.strangersIn(flag) === 0 && !this.features.phases.includes(flag),
+    );
+    for (const memory of this.automaton.states.filter(({ variable, indexes }) => indexes && variable.max === 1n)) {
+      if (description.admits(memory.variable))
+        for (const flag of flags) this.describeCells(description, memory, indicator(flag));
     }
   }
 
