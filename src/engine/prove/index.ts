@@ -48,6 +48,7 @@ class Prover {
   run(): void {
     const { automaton, context } = this;
     const [first, ...others] = ROUNDS;
+    this.lemmas = inductiveOffers(automaton, this.open(), () => this.open().length > 0);
     // With a large memory the first round has little hope, while large counters often need no more than that.
     const atOnce = generalise(automaton, true);
     if (atOnce) this.proveByWayOf(atOnce, first);
@@ -74,6 +75,7 @@ class Prover {
   private guess(round: Round): void {
     if (this.open().length === 0) return;
     const ledger = new Ledger(this.automaton, this.lemmas);
+    assumeOffers(ledger, this.automaton, this.open());
     this.takeTurns({ automaton: this.automaton, specialise: (lemma) => lemma }, ledger, round);
     this.lemmas = ledger.settle(() => this.open().length > 0);
     ledger.close();

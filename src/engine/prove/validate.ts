@@ -8,7 +8,7 @@ import { Unrolling } from "./unrolling.js";
 const EFFORT = 100e6;
 
 /** Gives an operator on bits the value 0 where its operands do not fit, so that a lemma means one thing in every state. */
-function total(lemma: Term): Term {
+export function total(lemma: Term): Term {
   const images = new Map<Term, Term>();
   const image = (term: Term): Term => images.get(term) ?? term;
   for (const term of subterms([lemma]).filter(({ args }) => args.length > 0)) {
