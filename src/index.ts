@@ -6,5 +6,12 @@ export { COLOURED, PLAIN, type Style } from "./report/style.js";
 export { formatReport } from "./report/text.js";
 export { check, fifo, solve, translate, translateFifo, Unfinished } from "./verify/commands.js";
 export type { FifoOptions } from "./verify/fifo/options.js";
-export type { Control, DesignInput, DesignOptions, ExportOptions, TranslateOptions, TranslationFormat } from "./verify/options.js";
+export type {
+  Control,
+  DesignInput,
+  DesignOptions,
+  ExportOptions,
+  TranslateOptions,
+  TranslationFormat,
+} from "./verify/options.js";
 export type { SolveOptions } from "./verify/solve/options.js";

@@ -1,7 +1,8 @@
 import type { Command } from "commander";
-import { fifo, type FifoOptions } from "../index.js";
+import { fifo, InputError, translateFifo, type FifoOptions } from "../index.js";
 import { designOptions, number, once, proving, type DesignFlags } from "./design-options.js";
 import { attended, deliver } from "./terminal.js";
+import { deliverTranslation, exporting, type ExportFlags } from "./translate.js";
 
 const EXAMPLES = `
 With neither --push nor --pop, the roles not given are guessed and printed. The value none switches a role off.
@@ -11,8 +12,22 @@ Examples:
   genproof fifo my_fifo.vhd --reset "rst = '1'" --push "wr = '1' and full = '0'" --pop "rd = '1' and empty = '0'" \\
     --data-in din --data-out dout --capacity DEPTH --full "full = '1'" --empty "empty = '1'"`;
 
+async function run(
+  files: string[],
+  flags: DesignFlags & Omit<FifoOptions, "files"> & Partial<ExportFlags>,
+): Promise<void> {
+  const { to, output, stats, json } = flags;
+  const options = { ...flags, ...designOptions(files, flags) };
+  if (to !== undefined) {
+    const translation = await attended((control) => translateFifo({ ...options, to, ...control }));
+    return deliverTranslation(translation, { to, output, json });
+  }
+  if (output !== undefined || stats) throw new InputError(`${stats ? "--stats" : "--output"} needs --to`);
+  deliver(await attended((control) => fifo({ ...options, ...control })), json);
+}
+
 export function addFifo(program: Command): void {
-  proving(program.command("fifo"))
+  const command = proving(program.command("fifo"))
     .summary("prove that a design is a correct queue, with no property to write")
     .description(
       "Prove a queue's order, flags and level for all values of its generics, or show values that break them.",
@@ -30,8 +45,6 @@ export function addFifo(program: Command): void {
     .option("--level <name>", "the output that gives the number of words", once)
     .option("--lag <n>", "the quiet rounds after which those three must be right (default: 0)", number)
     .option("--lifo", "a stack: the newest word comes out first")
-    .addHelpText("after", EXAMPLES)
-    .action(async (files: string[], flags: DesignFlags & Omit<FifoOptions, "files">) => {
-      deliver(await attended((control) => fifo({ ...flags, ...designOptions(files, flags), ...control })), flags.json);
-    });
+    .addHelpText("after", EXAMPLES);
+  exporting(command, { isOptional: true }).action(run);
 }

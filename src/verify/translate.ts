@@ -1,32 +1,98 @@
+import type { Automaton } from "../automaton/automaton.js";
+import { reduce } from "../automaton/reduce/index.js";
 import { InputError } from "../diagnostics/diagnostic.js";
+import type { Elaboration } from "../elaborate/index.js";
 import type { Engine } from "../engine/index.js";
+import { exportAutomata, type Translation } from "../formats/export.js";
 import { printRules } from "../formats/rules.js";
-import { Design, readSources } from "./design.js";
-import { TRANSLATION_FORMATS, type TranslateOptions } from "./options.js";
+import { evaluator, FALSE } from "../logic/index.js";
+import type { Property } from "../rules/index.js";
+import { Design, readSources, type Instance } from "./design.js";
+import { TRANSLATION_FORMATS, type ExportOptions, type TranslateOptions } from "./options.js";
 import type { TaskContext } from "./task.js";
 
-/** Each case of the generics has rules of its own, and nobody reads more than this. */
+/** Each case of the generics is written out in full. */
 const MAX_CASES = 64;
 
-export async function translateTask(options: TranslateOptions, engine: Engine, context: TaskContext): Promise<string> {
-  if (!TRANSLATION_FORMATS.includes(options.to)) {
-    throw new InputError(`--to takes one of: ${TRANSLATION_FORMATS.join(", ")}`);
+type Case = Pick<Instance, "model" | "witness">;
+
+/** The options that pin the integer generics in which the cases differ, at the values of an early case. */
+function pinsFor(cases: readonly Case[]): string {
+  const values = new Map<string, Set<bigint>>();
+  for (const { model, witness } of cases) {
+    for (const { name, term, format } of model.generics) {
+      if (format.kind === "integer") values.set(name, (values.get(name) ?? new Set()).add(evaluator(witness)(term)));
+    }
   }
-  const { deadline } = context;
-  context.progress("reading the design");
-  const design = new Design(readSources(options), options, (...query) => engine.findParameters(...query, deadline));
-  const { top } = design.sources;
-  const elaboration = design.elaborate(deadline);
-  const texts: string[] = [];
-  context.progress(`elaborating ${top.name}`);
-  for (let found = await elaboration.next(); found; found = await elaboration.next()) {
-    if (texts.push(printRules(found.model)) > MAX_CASES) {
-      const hint = "pin the generics that shape it with -g, or bound them with --assume";
+  const varying = [...values].filter(([, seen]) => seen.size > 1);
+  return varying.map(([name, [, second]]) => `-g ${name}=${second}`).join(" ") || "-g";
+}
+
+async function allCases<Found extends Case>(
+  { sources: { top } }: Design,
+  elaboration: Elaboration,
+  next: () => Promise<Found | undefined>,
+): Promise<Found[]> {
+  const cases: Found[] = [];
+  for (let found = await next(); found; found = await next()) {
+    if (cases.push(found) > MAX_CASES) {
+      const hint = `pin those that shape it, as with ${pinsFor(cases)}, or bound them with --assume`;
       throw new InputError(`the generics give ${top.name} more than ${MAX_CASES} different structures`, top.span, hint);
     }
   }
   if (elaboration.remaining.length > 0) {
     throw new InputError("not every case of the generics could be elaborated", top.span, "pin some with -g");
   }
-  return texts.join("\n");
+  return cases;
+}
+
+const failing = ({ built }: Instance): Property[] => built.properties.filter(({ kind }) => kind !== "cover");
+
+/** The part that the properties depend on; or all of it, where nothing can fail. Goals are no errors. */
+function automatonOf(instance: Instance): Automaton {
+  const keys = new Set(failing(instance).map(({ key }) => key));
+  const { automaton } = instance.built;
+  const errors = automaton.errors.filter(({ key, condition }) => keys.has(key) && condition !== FALSE);
+  return errors.length > 0 ? reduce({ ...automaton, errors }).automaton : { ...automaton, errors };
+}
+
+export function validateExport({ to, stats }: ExportOptions): void {
+  if (!TRANSLATION_FORMATS.includes(to)) throw new InputError(`--to takes one of: ${TRANSLATION_FORMATS.join(", ")}`);
+  if (stats && to === "rules") throw new InputError("--stats counts the parts of an automaton, which rules are not");
+}
+
+/** `notes` says what the caller has left out or guessed. */
+export async function translateDesign(
+  design: Design,
+  { to, stats }: ExportOptions,
+  context: TaskContext,
+  notes: readonly string[] = [],
+): Promise<Translation> {
+  const { name } = design.sources.top;
+  const elaboration = design.elaborate(context.deadline);
+  context.progress(`elaborating ${name}`);
+  if (to === "rules") {
+    const cases = await allCases(design, elaboration, () => elaboration.next());
+    return { text: cases.map(({ model }) => printRules(model)).join("\n"), notes };
+  }
+  const instances = await allCases(design, elaboration, () => design.nextInstance(elaboration));
+  const properties = [...new Set(instances.flatMap(failing).map((property) => property.name))];
+  const omitted = [...design.unchecked.values()].map(
+    ({ property }) => `${property.name} has no monitor, and is left out`,
+  );
+  context.progress(`writing ${to}`);
+  return exportAutomata({ name, properties, notes: [...notes, ...omitted] }, instances.map(automatonOf), { to, stats });
+}
+
+export async function translateTask(
+  options: TranslateOptions,
+  engine: Engine,
+  context: TaskContext,
+): Promise<Translation> {
+  validateExport(options);
+  context.progress("reading the design");
+  const design = new Design(readSources(options), options, (...query) =>
+    engine.findParameters(...query, context.deadline),
+  );
+  return translateDesign(design, options, context);
 }

@@ -4,7 +4,7 @@ import { monitorQueue } from "../../monitors/index.js";
 import type { Note, Report } from "../../report/report.js";
 import type { Model } from "../../rules/index.js";
 import { verify } from "../check.js";
-import { readSources } from "../design.js";
+import { readSources, type Sources, type Specification } from "../design.js";
 import type { TaskContext } from "../task.js";
 import { completed, guessRoles, type Guess } from "./guess.js";
 import { commandLineOf, isNone, validateFifoOptions, type FifoOptions } from "./options.js";
@@ -31,7 +31,17 @@ async function guessFor(given: FifoOptions, workplace: Workplace, context: TaskC
   return { options: {}, notes: [] };
 }
 
-export async function fifoTask(given: FifoOptions, engine: Engine, context: TaskContext): Promise<Report> {
+/** A design with its roles settled. */
+interface Specified {
+  readonly sources: Sources;
+  readonly options: FifoOptions;
+  readonly specification: Specification;
+  /** The options that were guessed, as on a command line. */
+  readonly guessed: readonly string[];
+  readonly notes: readonly Note[];
+}
+
+export async function specify(given: FifoOptions, engine: Engine, context: TaskContext): Promise<Specified> {
   validateFifoOptions(given);
   context.progress("reading the design");
   const { deadline } = context;
@@ -47,12 +57,18 @@ export async function fifoTask(given: FifoOptions, engine: Engine, context: Task
     const queue = roles.queueIn(model);
     return queue ? monitorQueue(model, queue) : model;
   };
-  const guessed = commandLineOf(guess.options);
+  const specification = { probes: roles.probes, monitor };
+  const notes = [...guess.notes, ...omissions(options)];
+  return { sources, options, specification, guessed: commandLineOf(guess.options), notes };
+}
+
+export async function fifoTask(given: FifoOptions, engine: Engine, context: TaskContext): Promise<Report> {
+  const { sources, options, specification, guessed, notes } = await specify(given, engine, context);
   const annotated = (report: Report): Report => ({
     ...report,
     ...(guessed.length > 0 && { guessed }),
-    warnings: [...report.warnings, ...guess.notes, ...omissions(options)],
+    warnings: [...report.warnings, ...notes],
   });
   const interim = (report: Report): void => context.interim(annotated(report));
-  return annotated(await verify(sources, options, engine, { ...context, interim }, { probes: roles.probes, monitor }));
+  return annotated(await verify(sources, options, engine, { ...context, interim }, specification));
 }
