@@ -70,7 +70,10 @@ export class Job {
   }
 
   automatonFor(keys: ReadonlySet<string>): Automaton {
-    const errors = this.cone.errors.filter(({ key }) => keys.has(key));
+    // Lemmas come first, so that each has its verdict before a proof uses it.
+    const errors = this.cone.errors
+      .filter(({ key }) => keys.has(key))
+      .sort((a, b) => Number(b.isLemma ?? false) - Number(a.isLemma ?? false));
     return { ...this.cone, parameters: this.parameters, legal: this.legal, errors };
   }
 

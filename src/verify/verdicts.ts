@@ -12,6 +12,8 @@ import { isLemma } from "./lemmas.js";
 
 const isAssumption = ({ verb }: NotChecked): boolean => verb === "assume" || verb === "restrict";
 
+const byKey = (a: Property, b: Property): number => a.key.localeCompare(b.key, "en", { numeric: true });
+
 /** Whether the verdict depends on it. */
 const isClaim = (property: Property): boolean => !isGoal(property) && !isLemma(property);
 
@@ -35,7 +37,10 @@ export class Verdicts {
   report(seconds: number): Report {
     const listed = this.listed();
     const properties = listed.filter(isClaim).map((property) => this.judge(property));
-    const lemmas = listed.filter(isLemma).map((lemma) => this.judge(lemma));
+    const lemmas = listed
+      .filter(isLemma)
+      .sort(byKey)
+      .map((lemma) => this.judge(lemma));
     const has = (verdict: Verdict): boolean => properties.some((property) => property.verdict === verdict);
     const reason = has("failed") ? undefined : this.overallDoubt(properties);
     return {

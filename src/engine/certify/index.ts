@@ -2,6 +2,7 @@ import type { Automaton } from "../../automaton/automaton.js";
 import { reduce } from "../../automaton/reduce/index.js";
 import { print } from "../../logic/index.js";
 import type { Certificate } from "../prove/certificate.js";
+import { total } from "../prove/validate.js";
 import { obligationsOf } from "./obligations.js";
 import { comment, scriptOf } from "./script.js";
 
@@ -52,7 +53,7 @@ export function certificateText(
   const { automaton } = reduce(original);
   const certificates = proofs.map(({ certificate }) => certificate);
   // Each invariant is inductive, and so is their conjunction.
-  const invariant = [...new Set(certificates.flatMap((certificate) => certificate.invariant))];
+  const invariant = [...new Set(certificates.flatMap((certificate) => certificate.invariant))].map(total);
   const corrections = certificates.flatMap((certificate) => certificate.corrections ?? []);
   const distinct = new Map(corrections.map((each) => [`${each.op} ${each.operands.join()}`, each]));
   const exclusions = proofs.flatMap(({ key, certificate: { depth } }) =>
