@@ -3,7 +3,7 @@ import { InputError } from "../diagnostics/diagnostic.js";
 import { packageFile } from "../package-files.js";
 import type { Report } from "../report/report.js";
 import { DEFAULT_TIMEOUT, validateOptions, type Control } from "./options.js";
-import type { TaskMessage, TaskName, TaskRequest, Tasks } from "./task.js";
+import type { TaskMessage, TaskName, Tasks } from "./task.js";
 
 /** A thread runs JavaScript only, so this names the built file, also when it is read from `src/`. */
 const WORKER = packageFile("out/verify/worker.js");
@@ -36,7 +36,7 @@ export async function runTask<Name extends TaskName>(
   validateOptions(options);
   const started = Date.now();
   const allowed = (options.timeout ?? DEFAULT_TIMEOUT) * 1000;
-  const request: TaskRequest = { name, options, started, deadline: started + allowed };
+  const request = { name, options, started, deadline: started + allowed };
   // Options such as --input-type are meant for the caller's script, and would stop the thread from starting.
   const worker = new Worker(WORKER, {
     workerData: request,

@@ -1,6 +1,6 @@
 import { positionOf } from "../../diagnostics/source.js";
 import type { Problem } from "../../formats/read/index.js";
-import type { Term, Valuation } from "../../logic/index.js";
+import type { Term } from "../../logic/index.js";
 import type { Counterexample, TraceRow, TraceTable } from "../../report/report.js";
 import { counted } from "../../report/words.js";
 import type { Retraced, Visit } from "./retrace.js";
@@ -25,14 +25,13 @@ function tableOf(visits: readonly Visit[], variables: readonly Term[]): TraceTab
 /** The run in the file's own terms. Its generics are the variables that the automaton has as parameters. */
 export function counterexampleOf(
   { variables }: Problem,
-  { first, last, skipped }: Retraced,
-  parameters: Valuation,
+  { first, last, initial, skipped }: Retraced,
+  parameters: readonly Term[],
 ): Counterexample {
   const visits = [...first, ...last];
-  const generics = variables.flatMap((variable) => {
-    const value = parameters.get(variable.name);
-    return typeof value === "bigint" ? [[variable.name, shown(variable, value)] as const] : [];
-  });
+  const generics = variables
+    .filter(({ name }) => parameters.some((parameter) => parameter.name === name))
+    .map((variable) => [variable.name, shown(variable, initial.get(variable.name))] as const);
   const columns = variables.filter((each) => visits.some(({ transition }) => transition.to.variables.includes(each)));
   const note = `${counted(skipped, "step")} within long loops were replayed on the merged transitions only, and count as one each`;
   return {

@@ -87,6 +87,16 @@ function definingDisjunction({ guard, updates }: Effect): Term | undefined {
   return partsOf(guard).find((part) => casesOf(part).length > 1 && logic.subterms([part]).some(defines));
 }
 
+/** A variable that gets the value which the guard says it has is unchanged, and so may prove to be a parameter. */
+function finished(solution: Solution, variables: readonly Term[]): Solution {
+  const parts = partsOf(solution.guard);
+  const updates = solution.updates.map((update, i) =>
+    update !== variables[i] && parts.includes(logic.eq(update, variables[i])) ? variables[i] : update,
+  );
+  const plain = { ...solution, updates };
+  return replacing(plain, numbered(inputsOf(plain)));
+}
+
 function solutionsOf(effect: Effect, variables: readonly Term[]): Solution[] {
   const solutions: Solution[] = [];
   const pending: Solution[] = [{ guard: effect.guard, updates: effect.updates, inputs: new Map() }];
@@ -97,7 +107,7 @@ function solutionsOf(effect: Effect, variables: readonly Term[]): Solution[] {
     if (definitions.size === 0) definitions = flagDefinitions(next);
     const disjunction = definitions.size === 0 && cases < MAX_CASES && definingDisjunction(next);
     if (definitions.size > 0) pending.push(replacing(next, definitions));
-    else if (!disjunction) solutions.push(replacing(next, numbered(inputsOf(next))));
+    else if (!disjunction) solutions.push(finished(next, variables));
     else {
       const others = partsOf(next.guard).filter((part) => part !== disjunction);
       for (const each of casesOf(disjunction)) pending.push({ ...next, guard: logic.all([...others, each]) });

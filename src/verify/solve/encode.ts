@@ -13,6 +13,8 @@ export interface Encoding {
   readonly taken: ReadonlyMap<Edge, Term>;
   /** The inputs of the first edge, in terms of the parameters and the first state. */
   readonly startInputs: Definitions;
+  /** For each location but the start, the condition under which the automaton is there. */
+  readonly places: ReadonlyMap<Location, Term>;
   /** The variables that the automaton keeps, in terms of its own. */
   readonly values: Definitions;
 }
@@ -149,6 +151,7 @@ class Encoder {
       automaton: { ...closed, inputs: inputs.map((variable) => ({ variable })) },
       taken: new Map([...entries, ...this.steps, ...this.exits]),
       startInputs: names,
+      places: new Map([...this.locations.keys()].map((location) => [location, this.at(location)])),
       values: new Map(this.kept().map((variable) => [variable, this.withFlags(variable)])),
     };
   }

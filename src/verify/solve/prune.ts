@@ -4,7 +4,7 @@ import { groupBy, isInput, type Edge, type Graph } from "./edge.js";
 import { isContradictory } from "./guards.js";
 
 /** Visits locations until `visit` names no more. A location may come up again. */
-function propagate(first: Iterable<Location>, visit: (location: Location) => Iterable<Location>): void {
+export function propagate(first: Iterable<Location>, visit: (location: Location) => Iterable<Location>): void {
   const pending = new Set(first);
   for (const location of pending) {
     pending.delete(location);
@@ -46,7 +46,7 @@ function readsOf(term: Term): Term[] {
 }
 
 /** For each location from which a goal can be reached, the variables on which that depends. */
-function liveVariables({ variables, goals, edges }: Graph): Map<Location, Set<Term>> {
+export function liveVariables({ variables, goals, edges }: Graph): Map<Location, Set<Term>> {
   const entering = groupBy(edges, ({ to }) => to);
   const live = new Map([...goals].map((goal) => [goal, new Set<Term>()]));
   propagate(goals, function* (location) {

@@ -1,10 +1,14 @@
-/** Follows a run of the engine's automaton in the file, and checks each transition there as the file states it. */
+/**
+ * Follows a run in the file, and checks each transition there as the file states it.
+ * A run that the file does not allow is a fault in the simplification or the search, and throws.
+ */
 import type { Run } from "../../automaton/automaton.js";
 import { replay, stepCount } from "../../engine/index.js";
 import { primed, type Location, type Problem, type Transition } from "../../formats/read/index.js";
 import { evaluator, type Term, type Valuation } from "../../logic/index.js";
 import { groupBy, isInput, type Definitions, type Edge } from "./edge.js";
 import type { Encoding } from "./encode.js";
+import type { Move } from "./locations/explore.js";
 
 /** Values by name. A variable that has none is zero. */
 type Values = ReadonlyMap<string, bigint>;
@@ -20,6 +24,8 @@ export interface Retraced {
   readonly first: readonly Visit[];
   /** They follow `first`, perhaps after a gap. */
   readonly last: readonly Visit[];
+  /** The state when the first edge has been taken, in which the parameters have their values. */
+  readonly initial: Values;
   /** The steps of the automaton, in the middle of long loops, that were checked in it alone. Each counts as one transition. */
   readonly skipped: bigint;
 }
@@ -33,6 +39,7 @@ const KEPT = 20;
 class Walk implements Retraced {
   readonly first: Visit[] = [];
   readonly last: Visit[] = [];
+  initial: Values = new Map();
   skipped = 0n;
   location: Location;
   private state: Values = new Map();
@@ -55,6 +62,7 @@ class Walk implements Retraced {
       else if (origin.kind === "sequence") pending.push(...origin.edges.map((edge) => ({ edge, inputs })).reverse());
       else pending.push({ edge: origin.edges.find(({ guard }) => evaluate(guard) === 1n) ?? origin.edges[0], inputs });
     }
+    if (whole.from === this.problem.start) this.initial = this.state;
   }
 
   jump(steps: bigint, location: Location, values: Definitions, evaluate: (term: Term) => bigint): void {
@@ -62,6 +70,11 @@ class Walk implements Retraced {
     this.steps += steps;
     this.location = location;
     this.state = assigned(this.state, values, evaluate);
+  }
+
+  endingAt(goal: Location): Retraced {
+    if (this.location !== goal) throw new Error(`the run that was found does not reach ${goal.name}`);
+    return this;
   }
 
   private take(transition: Transition, evaluate: (term: Term) => bigint): void {
@@ -82,8 +95,13 @@ function assigned(values: Values, definitions: Definitions, evaluate: (term: Ter
   return new Map([...values, ...[...definitions].map(([{ name }, value]) => [name, evaluate(value)] as const)]);
 }
 
-/** It throws where the file does not allow the run, which is a fault in the simplification or the engine. */
-export function retrace(problem: Problem, encoding: Encoding, run: Run, goal: Location): Retraced {
+export function retraceMoves(problem: Problem, moves: readonly Move[], goal: Location): Retraced {
+  const walk = new Walk(problem);
+  for (const { edge, inputs } of moves) walk.follow(edge, inputs);
+  return walk.endingAt(goal);
+}
+
+export function retraceRun(problem: Problem, encoding: Encoding, run: Run, goal: Location): Retraced {
   const { automaton, taken, startInputs, values } = encoding;
   const walk = new Walk(problem);
   const length = stepCount(run.steps);
@@ -112,6 +130,5 @@ export function retrace(problem: Problem, encoding: Encoding, run: Run, goal: Lo
     expected = index + 1n;
   };
   replay(automaton, run, { visit, margin: length <= MAX_RETRACED ? MAX_RETRACED : KEPT });
-  if (walk.location !== goal) throw new Error(`the run that was found does not reach ${goal.name}`);
-  return walk;
+  return walk.endingAt(goal);
 }
