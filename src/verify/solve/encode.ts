@@ -5,7 +5,8 @@ import type { Location } from "../../formats/read/index.js";
 import * as logic from "../../logic/index.js";
 import type { Term } from "../../logic/index.js";
 import { groupBy, isInput, type Definitions, type Edge, type Graph } from "./edge.js";
-import { anyOf, areExclusive, partsOf } from "./guards.js";
+import { areExclusive, partsOf } from "./guards.js";
+import { anyOf } from "./union.js";
 
 export interface Encoding {
   readonly automaton: Automaton;

@@ -1,4 +1,4 @@
-import { all, and, boundsFrom, conjuncts, FALSE, hull, meet, not, onlyValue, some, TRUE } from "../../logic/index.js";
+import { and, boundsFrom, conjuncts, FALSE, hull, meet, not, onlyValue, TRUE } from "../../logic/index.js";
 import type { Interval, Term } from "../../logic/index.js";
 
 /** The conjuncts, also of a negated disjunction. */
@@ -57,11 +57,3 @@ function rulesOut(a: Term, b: Term): boolean {
 export const areExclusive = (a: Term, b: Term): boolean => rulesOut(a, b) || rulesOut(b, a);
 
 export const isContradictory = (guard: Term): boolean => guard === FALSE || rulesOut(guard, guard);
-
-/** The disjunction, with the conjuncts that all share in front. */
-export function anyOf(guards: readonly Term[]): Term {
-  if (guards.length < 2) return some(guards);
-  const parts = guards.map((guard) => new Set(partsOf(guard)));
-  const common = new Set([...parts[0]].filter((part) => parts.every((each) => each.has(part))));
-  return all([...common, some(parts.map((each) => all([...each].filter((part) => !common.has(part)))))]);
-}

@@ -2,7 +2,7 @@ import type { Location } from "../../formats/read/index.js";
 import { and, substitution, type Term } from "../../logic/index.js";
 import { solved } from "./definitions.js";
 import { groupBy, inputsOf, numbered, type Edge, type Graph } from "./edge.js";
-import { anyOf } from "./guards.js";
+import { anyOf } from "./union.js";
 
 /** A location is bypassed where that adds no edges, or takes no more than this many. */
 const MAX_BYPASSES = 16;
@@ -20,7 +20,7 @@ export function withEqualEffectsMerged(graph: Graph): Graph {
   return { ...graph, edges };
 }
 
-function inSequence(first: Edge, second: Edge, variables: readonly Term[]): Edge[] {
+export function inSequence(first: Edge, second: Edge, variables: readonly Term[]): Edge[] {
   const used = inputsOf(first).reduce((count, { name }) => Math.max(count, Number(name.replace(/\D/g, "")) + 1), 0);
   const inputs = numbered(inputsOf(second), used);
   const after = substitution(

@@ -3,16 +3,21 @@ import { graphOf } from "./definitions.js";
 import type { Graph } from "./edge.js";
 import { withChainsMerged, withEqualEffectsMerged } from "./merge.js";
 import { sliced, withoutUnreachable } from "./prune.js";
+import { withSilentCyclesMerged } from "./silent.js";
 
-const pruned = (graph: Graph): Graph => withEqualEffectsMerged(sliced(withoutUnreachable(graph)));
+/** Merging shortens guards, and so may free further variables. */
+function pruned(graph: Graph): Graph {
+  const merged = withEqualEffectsMerged(sliced(withSilentCyclesMerged(graph)));
+  return merged.edges.length < graph.edges.length ? pruned(merged) : merged;
+}
 
 /** A small graph in which the same goals can be reached. */
 export function simplified(problem: Problem): Graph {
-  let graph = pruned(graphOf(problem));
+  let graph = pruned(withoutUnreachable(graphOf(problem)));
   for (;;) {
     const merged = withChainsMerged(graph);
     if (merged.edges.length === graph.edges.length && merged.edges.every((edge, i) => edge === graph.edges[i]))
       return graph;
-    graph = pruned(merged);
+    graph = pruned(withoutUnreachable(merged));
   }
 }

@@ -5,6 +5,7 @@ import type { Location } from "../../../formats/read/index.js";
 import { evaluator, type Term } from "../../../logic/index.js";
 import { groupBy, inputsOf, type Edge, type Graph } from "../edge.js";
 import { boundsIn } from "../guards.js";
+import { inSequence } from "../merge.js";
 
 export interface Move {
   readonly edge: Edge;
@@ -46,7 +47,15 @@ export class Explorer {
     private readonly onGoal: (goal: Location, moves: readonly Move[]) => void,
   ) {
     this.leaving = groupBy(graph.edges, ({ from }) => from);
-    this.inputs = new Map(graph.edges.map((edge) => [edge, inputsOf(edge)]));
+    // Values drawn for the first edge would hardly meet the equations of the next, so the two are solved together.
+    const entries = this.leaving.get(graph.start) ?? [];
+    const onwards = entries.flatMap((first) =>
+      (this.leaving.get(first.to) ?? []).flatMap((second) =>
+        inputsOf(first).length > 1 ? inSequence(first, second, graph.variables) : [],
+      ),
+    );
+    this.leaving.set(graph.start, [...entries, ...onwards]);
+    this.inputs = new Map([...graph.edges, ...onwards].map((edge) => [edge, inputsOf(edge)]));
     this.places = new Map(graph.variables.map((variable, i) => [variable, i]));
   }
 
