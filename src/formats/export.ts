@@ -43,8 +43,7 @@ function statsOf({ locations, transitions, counters }: Graph): Stats {
 }
 
 /** A format with symbolic control needs no locations, so too many of them cost it only its figures. */
-async function withStats(translation: Translation, systems: readonly System[]): Promise<Translation> {
-  await loadZ3();
+function withStats(translation: Translation, systems: readonly System[]): Translation {
   try {
     return { ...translation, stats: statsOf(graphOf(systems, false)) };
   } catch (error) {
@@ -61,7 +60,9 @@ export async function exportAutomata(
 ): Promise<Translation> {
   const cases = automata.map(withoutMemories);
   const scalars = cases.map(({ automaton }) => automaton);
-  const systems = to === "c" && !stats ? [] : scalars.map(linearise);
+  const isLinear = to !== "c" || stats;
+  if (isLinear) await loadZ3();
+  const systems = isLinear ? scalars.map(linearise) : [];
   const ownNotes = to === "c" ? limitsOfC(scalars) : overApproximations(systems);
   const rationals = overApproximations(to === "armc" ? [{ notes: [RATIONALS] }] : []);
   const notes = [...new Set([...subject.notes, ...overApproximations(cases), ...ownNotes, ...rationals])];
@@ -70,7 +71,6 @@ export async function exportAutomata(
     const translation = { text: to === "c" ? writeC(noted, scalars) : SYMBOLIC[to](noted, systems), notes };
     return stats ? withStats(translation, systems) : translation;
   }
-  await loadZ3();
   const graph = graphOf(systems, to === "armc" || to === "fast");
   return { text: EXPLICIT[to](noted, graph, systems), notes, ...(stats && { stats: statsOf(graph) }) };
 }

@@ -8,6 +8,7 @@ import {
   ite,
   le,
   lengthInBits,
+  offset,
   powerOfTwo,
   rebuild,
   rewriter,
@@ -48,9 +49,12 @@ function widthOf({ min, max }: Term): bigint | undefined {
 }
 
 function longProduct(x: Term, y: Term): Term | undefined {
-  const width = widthOf(x);
+  if (!isFiniteBound(x.min)) return undefined;
+  const excess = offset(x, -x.min);
+  const width = widthOf(excess);
   if (width === undefined) return undefined;
-  return add(...upTo(width).map((i) => ite(bitAt(x, int(i), int(width)), scale(powerOfTwo(i), y), ZERO)));
+  const rows = upTo(width).map((i) => ite(bitAt(excess, int(i), int(width)), scale(powerOfTwo(i), y), ZERO));
+  return add(scale(x.min, y), ...rows);
 }
 
 /** An equal term without this operator, where the operands are bounded well enough for one. */

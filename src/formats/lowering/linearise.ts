@@ -21,6 +21,7 @@ import {
   type Term,
 } from "../../logic/index.js";
 import { exactLowering } from "./exact.js";
+import { pruned } from "./prune.js";
 import type { System } from "./system.js";
 
 export interface Linearised extends System {
@@ -52,13 +53,13 @@ class Lineariser {
   }
 
   system(): Linearised {
-    const { parameters, legal, states, init, guard, errors } = this.automaton;
+    const { parameters, legal, states, init } = this.automaton;
+    const [guard, failure, ...nexts] = this.behaviour();
     const free = states.filter(({ initial }) => !initial);
     const initials = states.flatMap(({ initial }) => (initial ? this.linear(initial) : []));
-    const nexts = states.map(({ next }) => this.linear(next));
     const first = this.completed(and(init, ...free.map(range)), initials);
     const step = this.completed(guard, nexts);
-    const error = this.completed(some(errors.map(({ condition }) => condition)));
+    const error = this.completed(failure);
     const ranges = this.completed(all(states.map(range)));
     const used = this.fixedIn(...parameters, first, step, error, ranges, ...initials, ...nexts);
     const fixed = this.completed(legal, used);
@@ -82,6 +83,14 @@ class Lineariser {
       minima: new Map([...this.plain].map(([bounded, plain]) => [plain, bounded.min])),
       notes: [...this.plain.keys()].flatMap((each) => this.noteOn(each)),
     };
+  }
+
+  /** The guard, the error, and the next value of each state variable. */
+  private behaviour(): Term[] {
+    const { legal, states, inputs, guard, errors } = this.automaton;
+    const terms = [guard, some(errors.map(({ condition }) => condition)), ...states.map(({ next }) => next)];
+    const premise = this.exact(and(legal, ...[...states, ...inputs].map(range)));
+    return pruned(terms.map(this.exact), premise).map((term) => this.linear(term));
   }
 
   private fixedIn(...terms: Term[]): Term[] {
@@ -160,5 +169,5 @@ class Lineariser {
   }
 }
 
-/** The automaton, which has no memories, in linear arithmetic. It loses no run. */
+/** The automaton, which has no memories, in linear arithmetic. It loses no run. Z3 must be loaded. */
 export const linearise = (automaton: Automaton): Linearised => new Lineariser(automaton).system();

@@ -53,6 +53,8 @@ export class TooManyLocations extends InputError {
   }
 }
 
+const tooManyLocations = (): InputError => new TooManyLocations(MAX_LOCATIONS, "locations");
+
 /** One feasible way through the choices of a step. */
 interface Way {
   readonly guard: Term;
@@ -111,18 +113,20 @@ class Explorer {
 
   private newLocation(bits: readonly Term[]): Location {
     const location = { name: `loc${this.locations.length - 1}`, bits };
-    if (this.locations.push(location) > MAX_LOCATIONS) throw new TooManyLocations(MAX_LOCATIONS, "locations");
+    if (this.locations.push(location) > MAX_LOCATIONS) throw tooManyLocations();
     return location;
   }
 
   /** Asks the solver for one way after another. Those with the same effect are joined, unless guards must be convex. */
   private waysThrough(condition: Term, next: readonly Term[]): Way[] {
     const effects = new Map<string, { values: Term[]; guards: Set<Term> }>();
+    const targets = new Set<string>();
     this.solver.push();
     this.solver.assert(condition);
     for (let branch = this.nextBranch(); branch; branch = this.nextBranch()) {
       branch.follow(condition);
       const values = next.map(branch.follow, branch);
+      if (targets.add(keyOf(values.filter(isBit))).size > MAX_LOCATIONS) throw tooManyLocations();
       const conditions = [...branch.conditions];
       this.solver.assert(not(all(conditions)));
       const effect = effects.get(keyOf(values)) ?? { values, guards: new Set<Term>() };
