@@ -11,6 +11,7 @@ export interface Request {
   readonly at?: ReadonlyMap<string, bigint>;
   readonly assumptions: readonly Expression[];
   readonly errors: readonly Expression[];
+  readonly lemmas?: readonly Expression[];
   /** Scalars and vectors whose values the caller wants, in `Model.probes`. */
   readonly probes: ReadonlyMap<string, Expression>;
   readonly overflow: boolean;

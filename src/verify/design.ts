@@ -9,7 +9,6 @@ import type { Check, Model } from "../rules/index.js";
 import { loadLibraries, type Libraries } from "../vhdl/index.js";
 import { keyOf } from "../vhdl/syntax/identifier.js";
 import type { DesignEntity, Expression, ObjectDeclaration } from "../vhdl/typed/index.js";
-import { lemmaProbes, withLemmas } from "./lemmas.js";
 import type { DesignOptions } from "./options.js";
 
 /** What a command adds to the design's own properties. */
@@ -92,8 +91,7 @@ export class Design {
   ) {
     const { assume = [], error = [], lemma = [], reset, overflow = false } = options;
     const condition = (option: string) => (text: string) => sources.libraries.condition(sources.top, option, text);
-    const lemmas = lemmaProbes(lemma.map(condition("--lemma")));
-    const probes = new Map([...(specification?.probes ?? []), ...lemmas]);
+    const probes = new Map(specification?.probes);
     if (reset !== undefined) probes.set(RESET_PROBE, condition("--reset")(reset));
     this.pins = pinsOf(sources, options.generics);
     this.request = {
@@ -101,11 +99,12 @@ export class Design {
       pins: this.pins,
       assumptions: assume.map(condition("--assume")),
       errors: error.map(condition("--error")),
+      lemmas: lemma.map(condition("--lemma")),
       probes,
       overflow,
       findParameters,
       extend: (rules, constantOf) => {
-        const { model, notChecked } = monitorPsl(withLemmas(rules, lemmas), constantOf);
+        const { model, notChecked } = monitorPsl(rules, constantOf);
         for (const entry of notChecked) this.unchecked.set(entry.property.key, entry);
         return specification?.monitor(model, constantOf) ?? model;
       },

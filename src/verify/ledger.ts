@@ -2,12 +2,13 @@ import { counted } from "../report/words.js";
 import type { Property } from "../rules/index.js";
 import type { Failures } from "./failures.js";
 import type { Doubt } from "./job.js";
-import { isLemma } from "./lemmas.js";
 import { Partition } from "./partition.js";
 
 const STOPPED = "the check was stopped before this was decided";
 
 export const isGoal = ({ kind }: Property): boolean => kind === "cover";
+
+export const isLemma = ({ kind }: Property): boolean => kind === "lemma";
 
 /** Without these a proof says nothing. */
 export const isRequiredGoal = ({ purpose }: Property): boolean => purpose === "start" || purpose === "traffic";

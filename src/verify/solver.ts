@@ -2,8 +2,7 @@ import type { Engine, Verdict } from "../engine/index.js";
 import type { Property } from "../rules/index.js";
 import type { Claim } from "./failures.js";
 import type { Job } from "./job.js";
-import { isGoal, type Ledger } from "./ledger.js";
-import { isLemma } from "./lemmas.js";
+import { isGoal, isLemma, type Ledger } from "./ledger.js";
 import { settingsAt } from "./settings.js";
 
 /** How long one job may be held up by questions that cannot change the verdict, and how long all jobs together. */

@@ -7,8 +7,7 @@ import { describe, leftOutNotes, noteOf, scopeOf, warningOf } from "./describe.j
 import type { Design } from "./design.js";
 import type { Evidence } from "./evidence.js";
 import type { Doubt } from "./job.js";
-import { isGoal, isRequiredGoal, type Ledger } from "./ledger.js";
-import { isLemma } from "./lemmas.js";
+import { isGoal, isLemma, isRequiredGoal, type Ledger } from "./ledger.js";
 
 const isAssumption = ({ verb }: NotChecked): boolean => verb === "assume" || verb === "restrict";
 

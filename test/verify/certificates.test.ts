@@ -77,6 +77,18 @@ describe("lemmas", () => {
     if (!lacksSolvers) expect(certificatesOf(report).map((script) => answerOf("cvc5", script))).toEqual(["unsat"]);
   });
 
+  test("one neither narrows the generics nor adds checks to the design", async () => {
+    const parts = {
+      generics: "N : positive",
+      declarations: `function cut(x : natural) return natural is variable y : natural range 0 to 1;
+        begin y := x; return y; end; signal two : natural := 2;`,
+      body: "claim : assert go = '0' or N /= 40;",
+    };
+    const report = await checkUnit(parts, { lemma: ["2 ** N > 0", "cut(two) < 9", "2 ** 40 > 0"] });
+    expect(report.properties).toMatchObject([{ name: "claim", verdict: "failed" }]);
+    expect(report.lemmas?.map(({ verdict }) => verdict)).toEqual(["proved", "failed", "failed"]);
+  });
+
   test("a false one hides no failure", async () => {
     const report = await checkUnit(till("sold < 5"), { reset: RESET, lemma: ["sold < 3"] });
     expect(propertyOf(report, "claim").verdict).toBe("failed");

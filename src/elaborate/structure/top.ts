@@ -1,7 +1,7 @@
 /** The top entity, and the options that are read in its scope. */
 import { InputError, unsupported } from "../../diagnostics/diagnostic.js";
 import { textOf } from "../../diagnostics/source.js";
-import { all, conjuncts, int, not, ONE, type Term } from "../../logic/index.js";
+import { all, bool, conjuncts, int, not, ONE, TRUE, type Term } from "../../logic/index.js";
 import type { Model } from "../../rules/model.js";
 import { INTEGER } from "../../vhdl/builtin/types.js";
 import type { Expression, ObjectDeclaration } from "../../vhdl/typed/index.js";
@@ -20,6 +20,7 @@ import { termOf } from "../values/columns.js";
 import { downToZero, extentFrom } from "../values/extent.js";
 import { boundsOfShape, completed, formatOf } from "../values/shape.js";
 import type { Shape } from "../values/value.js";
+import { Thread } from "../code/thread.js";
 import { behave } from "./behaviour.js";
 import type { Design } from "./design.js";
 import { elaborateRegion } from "./regions.js";
@@ -88,6 +89,17 @@ function stateTerm(design: Design, term: Term, { span }: Expression): Term {
   return term;
 }
 
+/** A check that fails within a lemma makes it false, and is no fault of the design. Nor may a lemma narrow the generics. */
+function checkLemma(design: Design, context: Context, lemma: Expression, key: string): void {
+  const { span } = lemma;
+  const property = { key, name: textOf(span), kind: "lemma", span, message: "this lemma is false" } as const;
+  const check = ({ violation }: { violation: Term }): void => context.thread.observer.check({ ...property, violation });
+  // A certain overflow ends the evaluation, so it must give the lemma its verdict.
+  const guard = ({ violation }: { violation: Term }): void => check({ violation: bool(violation === TRUE) });
+  const inside = context.with({ thread: new Thread({ check, guard }, false) });
+  check({ violation: not(stateTerm(design, conditionOf(inside, lemma), lemma)) });
+}
+
 export function elaborateTop(design: Design, generics: TopGenerics): Pick<Model, "assumptions" | "probes"> {
   const { request, statics } = design;
   const { top } = request;
@@ -134,6 +146,8 @@ export function elaborateTop(design: Design, generics: TopGenerics): Pick<Model,
       inside.thread.observer.check({ ...propertyAt(scope, "error", textOf(error.span), error.span), violation });
     });
   }
+  for (const [index, lemma] of (request.lemmas ?? []).entries())
+    inOption(lemma, (inside) => checkLemma(design, inside, lemma, `#lemma.${index}`));
   for (const [name, probe] of request.probes) {
     inOption(probe, (inside) => {
       const value = inside.evaluate(probe);
