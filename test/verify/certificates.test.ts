@@ -84,7 +84,7 @@ describe("lemmas", () => {
         begin y := x; return y; end; signal two : natural := 2;`,
       body: "claim : assert go = '0' or N /= 40;",
     };
-    const report = await checkUnit(parts, { lemma: ["2 ** N > 0", "cut(two) < 9", "2 ** 40 > 0"] });
+    const report = await checkUnit(parts, { lemma: ["2 ** N > 0", "cut(two) < 9", "integer'high + cut(1) > 0"] });
     expect(report.properties).toMatchObject([{ name: "claim", verdict: "failed" }]);
     expect(report.lemmas?.map(({ verdict }) => verdict)).toEqual(["proved", "failed", "failed"]);
   });
