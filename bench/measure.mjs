@@ -41,8 +41,10 @@ export function measure(args, cwd, runs) {
   };
 }
 
+export const machine = () => `Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`;
+
 export function printHeading(runs) {
-  console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}, median of ${runs} runs\n`);
+  console.log(`${machine()}, median of ${runs} runs\n`);
   console.log("| case | verdict | seconds | peak MB |\n| --- | --- | --: | --: |");
 }
 

@@ -105,6 +105,7 @@ function summaryLines({ verdict, properties, reason, stopped, seconds }: Report,
     .map((kind) => ({ kind, count: properties.filter((property) => property.verdict === kind).length }))
     .filter(({ count }) => count > 0)
     .map(({ kind, count }) => `${count} ${kind}`);
+  const hasGenerics = !properties.some(({ kind }) => kind === "reachability");
   const outcome =
     verdict === "proved"
       ? `${counted(properties.length, "property", "properties")}, for runs of any length`
@@ -114,7 +115,7 @@ function summaryLines({ verdict, properties, reason, stopped, seconds }: Report,
     ...(reason ? [`  ${oneLine(reason)}`] : []),
     ...(stopped === "interrupt" ? ["  Interrupted."] : []),
     ...(stopped === "timeout"
-      ? ["  The time ran out. Raise --timeout, or narrow the generics with -g or --assume."]
+      ? [`  The time ran out. Raise --timeout${hasGenerics ? ", or narrow the generics with -g or --assume" : ""}.`]
       : []),
   ];
 }

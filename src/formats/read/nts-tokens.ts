@@ -2,7 +2,7 @@ import { InputError } from "../../diagnostics/diagnostic.js";
 import type { Source, Span } from "../../diagnostics/source.js";
 
 const BLANK = /\s+|\/\/.*/y;
-const TOKEN = /[A-Za-z_]\w*'?|\d+(?:\.\d+)?|<->|->|&&|\|\||[<>!=]=|"[^"\n]*"|[-+*/%<>=!(){}[\],;:.@|]/y;
+const TOKEN = /[A-Za-z_]\w*'?|\d+(?:\.\d+)?|<->|->|&&|\|\||[<>!]=|"[^"\n]*"|[-+*/%<>=!(){}[\],;:.@|]/y;
 const NAME = /^[A-Za-z_]/;
 
 /** The tokens of an NTS file, one at a time. */

@@ -1,6 +1,6 @@
 import { InputError, Unsupported } from "../../diagnostics/diagnostic.js";
 import type { Span } from "../../diagnostics/source.js";
-import { variable, type Term } from "../../logic/index.js";
+import { magnitude, variable, type Term } from "../../logic/index.js";
 
 export interface Location {
   readonly name: string;
@@ -39,7 +39,16 @@ export const primed = ({ name, sort }: Term): Term => variable(`${name}'`, sort)
 export const unreadable = (what: string, span: Span, hint = "docs/solve.md lists what can be read"): InputError =>
   new Unsupported(`unsupported: ${what}`, span, hint);
 
-const MAX_NESTING = 1000;
+/** It counts on the large stack of the thread that runs a task. */
+const MAX_NESTING = 5000;
+
+const MAX_NUMBER = 1n << 65_536n;
+
+/** A few lines that square a number again and again would fill the memory. */
+export function checkSize(term: Term, span: Span): Term {
+  if ([term.value, ...term.coefficients].every((number) => magnitude(number) < MAX_NUMBER)) return term;
+  throw new InputError("this number is too large", span);
+}
 
 /** Keeps a recursive reader within the stack. */
 export function checkNesting(depth: number, span: Span): void {

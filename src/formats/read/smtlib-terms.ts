@@ -1,6 +1,6 @@
 import { textOf } from "../../diagnostics/source.js";
 import { bool, int, isConstant, variable, ZERO, type Sort, type Term } from "../../logic/index.js";
-import { checkNesting, unreadable } from "./problem.js";
+import { checkNesting, checkSize, unreadable } from "./problem.js";
 import { OPERATORS } from "./smtlib-operators.js";
 import { listOf, malformed, spanOf, symbolOf, type Expression } from "./smtlib-syntax.js";
 
@@ -82,7 +82,7 @@ export class TermReader {
     const term = body.items ? this.compound(body, polarity) : this.atom(body);
     for (const name of bound) this.scope.get(name)?.pop();
     this.depth--;
-    return term;
+    return checkSize(term, spanOf(body));
   }
 
   private atom(expression: Expression): Term {

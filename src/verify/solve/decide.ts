@@ -1,11 +1,9 @@
 import { setImmediate } from "node:timers/promises";
 import type { Engine, Verdict } from "../../engine/index.js";
-import type { Certificate } from "../../engine/prove/certificate.js";
 import type { Location, Problem } from "../../formats/read/index.js";
-import { FALSE, implies, substitution, TRUE, type Term } from "../../logic/index.js";
 import type { TaskContext } from "../task.js";
 import type { Graph } from "./edge.js";
-import type { Encoding } from "./encode.js";
+import { certificateOf, type Encoding } from "./encode.js";
 import { differenceInvariants } from "./locations/differences.js";
 import { Explorer } from "./locations/explore.js";
 import { retraceMoves, retraceRun, type Retraced } from "./retrace.js";
@@ -22,15 +20,8 @@ export interface Subject {
 const FIRST_SEARCH_MILLISECONDS = 150;
 const SLICE_MILLISECONDS = 20;
 
-/** In Z3's resource units. Spacer cannot be interrupted, so no call may take much more than the time that is left. */
-const [FIRST_EFFORT, EFFORT_PER_MILLISECOND] = [2e6, 1500];
-
-/** A location that has no invariant is unreachable. */
-function certificateOf({ places, values }: Encoding, invariants: ReadonlyMap<Location, Term>): Certificate {
-  const encoded = substitution(values);
-  const lemmas = [...places].map(([location, isThere]) => implies(isThere, encoded(invariants.get(location) ?? FALSE)));
-  return { invariant: lemmas.filter((lemma) => lemma !== TRUE), depth: 0 };
-}
+/** In Z3's resource units. While Spacer works, this thread hears no verdict, so a call takes only part of the time left. */
+const [FIRST_EFFORT_PER_EDGE, EFFORT_PER_MILLISECOND] = [40_000, 350];
 
 /**
  * Decides each goal. The engine sees the location as just one more variable, so where there are several, this thread
@@ -96,7 +87,10 @@ export class Decision {
     const explorer = new Explorer(graph, (goal, moves) =>
       this.settle(goal, () => ({ kind: "failed", run: retraceMoves(problem, moves, goal) })),
     );
-    let [milliseconds, effort] = [FIRST_SEARCH_MILLISECONDS + graph.edges.length * 2, FIRST_EFFORT];
+    let [milliseconds, effort] = [
+      FIRST_SEARCH_MILLISECONDS + graph.edges.length * 2,
+      FIRST_EFFORT_PER_EDGE * graph.edges.length,
+    ];
     for (; !this.isOver; effort *= 3) {
       await this.explore(explorer, milliseconds);
       const since = Date.now();

@@ -1,6 +1,7 @@
 /** Makes a graph the engine's kind of automaton, whose location is a state variable and whose choice of edge an input. */
 import type { Automaton, StateVariable } from "../../automaton/automaton.js";
 import { stepTerms } from "../../automaton/parts.js";
+import type { Certificate } from "../../engine/prove/certificate.js";
 import type { Location } from "../../formats/read/index.js";
 import * as logic from "../../logic/index.js";
 import type { Term } from "../../logic/index.js";
@@ -219,3 +220,12 @@ class Encoder {
 
 /** The key of each error is the name of its goal. */
 export const encode = (graph: Graph): Encoding => new Encoder(graph).encode();
+
+/** A location that has no invariant is unreachable. */
+export function certificateOf({ places, values }: Encoding, invariants: ReadonlyMap<Location, Term>): Certificate {
+  const encoded = logic.substitution(values);
+  const lemmas = [...places].map(([location, isThere]) =>
+    logic.implies(isThere, encoded(invariants.get(location) ?? logic.FALSE)),
+  );
+  return { invariant: lemmas.filter((lemma) => lemma !== logic.TRUE), depth: 0 };
+}

@@ -25,7 +25,7 @@ export function decodeSource(path: string, bytes: Uint8Array): Source {
   const text = decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
   if (BINARY.test(text)) {
     const start = { source: { path, text: "" }, start: 0, end: 0 };
-    throw new InputError("this is a binary file, not VHDL text", start, "save it as UTF-8, UTF-16 or Latin-1 text");
+    throw new InputError("this is a binary file, not text", start, "save it as UTF-8, UTF-16 or Latin-1 text");
   }
   // DOS editors end a file with Ctrl-Z.
   return { path, text: text.replace(/^\uFEFF|\cZ$/g, "").replace(/\r\n?/g, "\n") };
