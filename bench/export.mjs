@@ -14,8 +14,8 @@ const EXAMPLES = [
   { args: ["translate", "stack.vhd", ...RESET], paper: "65 | 985 | 3 | 24 s" },
   { args: ["translate", "dual_clock_fifo.vhd"], paper: "65, 129 | 5060, 6628 | 12 | 72 s, 240 s" },
   { args: ["translate", "buggy_credits.vhd"] },
-  { args: ["translate", "fifo.vhd", ...RESET] },
-  { args: ["translate", "buggy_fifo.vhd", ...RESET] },
+  { args: ["fifo", "fifo.vhd"] },
+  { args: ["fifo", "buggy_fifo.vhd"] },
 ];
 
 function sizesOf(args) {
