@@ -6,7 +6,7 @@ import { prove } from "../../../src/engine/prove/index.js";
 import { POSITION } from "../../../src/engine/prove/system.js";
 import * as t from "../../../src/logic/index.js";
 import { counter, machine, N, step } from "./machines.js";
-import { lapQueue, natural, pointerlessQueue, positive, ringQueue } from "./queues.js";
+import { lapQueue, natural, oneCellQueue, pointerlessQueue, positive, ringQueue } from "./queues.js";
 
 const TIME_LIMIT = 120_000;
 
@@ -34,6 +34,7 @@ describe("queues of any depth and width", { timeout: TIME_LIMIT }, () => {
     Object.entries({
       "a ring": () => ringQueue(false),
       "a ring with a prefetch register": () => ringQueue(true),
+      "a ring with one cell": oneCellQueue,
       "a shift register": () => pointerlessQueue("shift"),
       "a stack": () => pointerlessQueue("stack"),
       "pointers with a lap bit": () => lapQueue(0),

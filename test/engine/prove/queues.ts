@@ -126,6 +126,24 @@ export function ringQueue(prefetch: boolean): Automaton {
   });
 }
 
+/** A ring of which only the cell at the parameter `K` is kept, so the data is checked only there. */
+export function oneCellQueue(): Automaton {
+  const [K, cell] = ["K", "cell"].map(natural);
+  const ring = ringQueue(false);
+  const states = ring.states.map((state) =>
+    state.variable === memory
+      ? { variable: cell, ...WORD, next: t.ite(t.and(state.next.args[0], t.eq(head, K)), dataIn, cell) }
+      : state,
+  );
+  const atCell = (condition: Term): Term =>
+    t.and(t.eq(tail, K), t.substitute(condition, new Map([[t.select(memory, tail), cell]])));
+  const errors = ring.errors.map(({ key, condition }) => ({
+    key,
+    condition: key === "order" ? atCell(condition) : condition,
+  }));
+  return { ...ring, parameters: [...ring.parameters, K], legal: t.lt(K, DEPTH), states, errors };
+}
+
 /** A shift register that is read at its fill level, or a stack. */
 export function pointerlessQueue(kind: "shift" | "stack"): Automaton {
   const [full, empty] = [t.eq(level, DEPTH), t.eq(level, t.ZERO)];

@@ -1,9 +1,9 @@
 import type { Automaton } from "../../../automaton/automaton.js";
-import { all, and, contains, ne, ZERO, type Term } from "../../../logic/index.js";
+import { all, and, contains, leavesOf, sub, ne, ZERO, type Term } from "../../../logic/index.js";
 import type { Table } from "../samples/table.js";
 import { isBitwise } from "../system.js";
-import type { Features } from "./features.js";
-import { ringsOf, type Ring } from "./rings.js";
+import { equated, type Features } from "./features.js";
+import { distance, ringsOf, type Ring } from "./rings.js";
 
 /** Registers that are nearly always zero are equal by chance. */
 const MIN_TWIN_SHARE = 0.2;
@@ -29,6 +29,8 @@ export class Counters {
   readonly rings: readonly Ring[];
   /** The variables that neither go round a ring nor hold data. */
   readonly levels: readonly Term[];
+  /** How far each address is from a parameter that it is compared with, as where one cell stands for a memory. */
+  readonly approaches: readonly Term[];
 
   constructor(
     automaton: Automaton,
@@ -47,10 +49,26 @@ export class Counters {
     this.levels = this.distinct.filter(
       (number) => number.op === "var" && !this.ringOf(number) && !this.isPattern(number) && !words.includes(number),
     );
+    this.approaches = features.conditions.flatMap((condition) => {
+      const sides = equated(condition) ?? [];
+      const place = sides.find((side) => automaton.parameters.includes(side));
+      const address = sides.find((side) => side !== place);
+      const size = address && this.periodOf(address);
+      return place && address && size ? [distance(address, place, size)] : [];
+    });
   }
 
   ringOf(number: Term): Ring | undefined {
     return this.rings.find(({ pointers }) => pointers.includes(number));
+  }
+
+  /** The size of the ring of a pointer, or of a pointer less its lap. */
+  private periodOf(address: Term): Term | undefined {
+    const leaves = leavesOf(address);
+    const pointer = leaves.find((leaf) => this.ringOf(leaf));
+    if (!pointer || leaves.length > 2) return undefined;
+    const lapped = leaves.find((leaf) => leaf !== pointer);
+    return lapped ? sub(pointer, lapped) : this.ringOf(pointer)?.size;
   }
 
   isPattern(number: Term): boolean {

@@ -48,7 +48,7 @@ function sourcesOf(term: Term): Term[] {
 }
 
 /** The two sides of an equation between copies. */
-function equated({ op, args: [core, limit] }: Term): readonly Term[] | undefined {
+export function equated({ op, args: [core, limit] }: Term): readonly Term[] | undefined {
   const isPair = op === "eq" && core.args.length === 2 && core.coefficients.join() === "1,-1" && limit.value === 0n;
   return isPair ? core.args : undefined;
 }

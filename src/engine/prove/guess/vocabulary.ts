@@ -62,6 +62,7 @@ export class Vocabulary {
     });
     this.describeConditions(description, bits);
     for (const number of [...this.features.numbers, ...cells, ...places]) this.describeSize(description, number);
+    this.describeApproaches(description);
     this.words.describe(description, cells);
     this.equations.describe(description);
     this.relations.describe(description, [...this.counters.distinct, ...this.tallies, ...cells, ...places], rings);
@@ -75,6 +76,13 @@ export class Vocabulary {
     }
     const near = conditions.filter((condition) => description.subject.strangersIn(condition) === 0);
     for (const bit of bits) for (const other of [...near, ...bits]) description.add(xor(bit, other), COSTS.difference);
+  }
+
+  private describeApproaches(description: Description): void {
+    const { approaches, levels } = this.counters;
+    for (const equation of approaches.flatMap((approach) => levels.map((level) => eq(level, approach)))) {
+      if (description.subject.value(equation) === 1n) description.add(equation, COSTS.flag, true);
+    }
   }
 
   private describeSize(description: Description, number: Term): void {
