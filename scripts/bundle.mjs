@@ -4,7 +4,13 @@ import { build } from "esbuild";
 
 rmSync("out", { recursive: true, force: true });
 await build({
-  entryPoints: ["src/index.ts", "src/cli/main.ts", "src/verify/worker.ts", "src/engine/portfolio/worker.ts"],
+  entryPoints: [
+    "src/index.ts",
+    "src/cli/main.ts",
+    "src/verify/worker.ts",
+    "src/engine/portfolio/worker.ts",
+    "src/verify/solve/locations/spacer-worker.ts",
+  ],
   outdir: "out",
   bundle: true,
   packages: "external",

@@ -1,4 +1,4 @@
-import { setImmediate } from "node:timers/promises";
+import { setTimeout } from "node:timers/promises";
 import type { Engine, Verdict } from "../../engine/index.js";
 import type { Location, Problem } from "../../formats/read/index.js";
 import type { TaskContext } from "../task.js";
@@ -6,6 +6,7 @@ import type { Graph } from "./edge.js";
 import { certificateOf, type Encoding } from "./encode.js";
 import { differenceInvariants } from "./locations/differences.js";
 import { Explorer } from "./locations/explore.js";
+import { proveWithSpacer } from "./locations/spacer.js";
 import { retraceMoves, retraceRun, type Retraced } from "./retrace.js";
 
 export type Outcome = Exclude<Verdict, { kind: "failed" }> | { readonly kind: "failed"; readonly run: Retraced };
@@ -17,15 +18,13 @@ export interface Subject {
   readonly encoding: Encoding;
 }
 
-const FIRST_SEARCH_MILLISECONDS = 150;
-const SLICE_MILLISECONDS = 20;
-
-/** In Z3's resource units. While Spacer works, this thread hears no verdict, so a call takes only part of the time left. */
-const [FIRST_EFFORT_PER_EDGE, EFFORT_PER_MILLISECOND] = [40_000, 350];
+/** The breadth-first search has a head start on Spacer. Later it pauses between its slices, and leaves the cores to others. */
+const [HEAD_START_MILLISECONDS, SLICE_MILLISECONDS, PAUSE_MILLISECONDS] = [150, 20, 80];
+const HEAD_START_PER_EDGE = 4;
 
 /**
- * Decides each goal. The engine sees the location as just one more variable, so where there are several, this thread
- * works beside it with techniques that go location by location.
+ * Decides each goal. The engine sees the location as just one more variable, so where there are several, techniques
+ * that go location by location work beside it.
  */
 export class Decision {
   private readonly open: Set<Location>;
@@ -51,7 +50,7 @@ export class Decision {
   }
 
   private get isOver(): boolean {
-    return this.finished.signal.aborted || Date.now() >= this.context.deadline;
+    return this.finished.signal.aborted;
   }
 
   /** The first outcome stands, and no later one is worked out. */
@@ -87,43 +86,24 @@ export class Decision {
     const explorer = new Explorer(graph, (goal, moves) =>
       this.settle(goal, () => ({ kind: "failed", run: retraceMoves(problem, moves, goal) })),
     );
-    let [milliseconds, effort] = [
-      FIRST_SEARCH_MILLISECONDS + graph.edges.length * 2,
-      FIRST_EFFORT_PER_EDGE * graph.edges.length,
-    ];
-    for (; !this.isOver; effort *= 3) {
-      await this.explore(explorer, milliseconds);
-      const since = Date.now();
-      for (const goal of this.open) if (!this.isOver) await this.askSpacer(goal, effort);
-      milliseconds = Math.max(milliseconds, (Date.now() - since) / 2);
+    const headStart = Date.now() + HEAD_START_MILLISECONDS + HEAD_START_PER_EDGE * graph.edges.length;
+    await this.explore(explorer, headStart, 0);
+    await Promise.all([this.explore(explorer, Infinity, PAUSE_MILLISECONDS), this.askSpacer()]);
+  }
+
+  private async explore(explorer: Explorer, until: number, pause: number): Promise<void> {
+    while (Date.now() < until && !this.isOver) {
+      const end = Date.now() + SLICE_MILLISECONDS;
+      while (Date.now() < end && !this.isOver) explorer.advance();
+      await setTimeout(this.isOver ? 0 : pause);
     }
   }
 
-  private async explore(explorer: Explorer, milliseconds: number): Promise<void> {
-    for (const end = Date.now() + milliseconds; Date.now() < end && !this.isOver; await setImmediate()) {
-      for (const pause = Date.now() + SLICE_MILLISECONDS; Date.now() < pause && !this.isOver;) explorer.advance();
-    }
-  }
-
-  private async askSpacer(goal: Location, effort: number): Promise<void> {
+  private async askSpacer(): Promise<void> {
     const { graph, encoding } = this.subject;
-    const [{ loadZ3 }, { spacerInvariants }, { Validator }] = await Promise.all([
-      import("../../smt/index.js"),
-      import("./locations/spacer.js"),
-      import("../../engine/prove/validate.js"),
-    ]);
-    await loadZ3();
-    await setImmediate();
-    const error = encoding.automaton.errors.find(({ key }) => key === goal.name);
-    if (!error || this.isOver) return;
-    const affordable = Math.max(1, (this.context.deadline - Date.now()) * EFFORT_PER_MILLISECOND);
-    const invariants = spacerInvariants(graph, goal, Math.min(effort, affordable));
-    if (!invariants) return;
-    const certificate = certificateOf(encoding, invariants);
-    const validator = new Validator(encoding.automaton);
-    if (validator.accepts(certificate, error.condition)) {
-      this.settle(goal, () => ({ kind: "proved", certificate: validator.completed(certificate) }));
+    for (const goal of this.open) {
+      const certificate = await proveWithSpacer(graph, encoding, goal, this.finished.signal);
+      if (certificate) this.settle(goal, () => ({ kind: "proved", certificate }));
     }
-    validator.close();
   }
 }

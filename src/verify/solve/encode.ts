@@ -222,7 +222,10 @@ class Encoder {
 export const encode = (graph: Graph): Encoding => new Encoder(graph).encode();
 
 /** A location that has no invariant is unreachable. */
-export function certificateOf({ places, values }: Encoding, invariants: ReadonlyMap<Location, Term>): Certificate {
+export function certificateOf<Place>(
+  { places, values }: { readonly places: ReadonlyMap<Place, Term>; readonly values: Definitions },
+  invariants: ReadonlyMap<Place, Term>,
+): Certificate {
   const encoded = logic.substitution(values);
   const lemmas = [...places].map(([location, isThere]) =>
     logic.implies(isThere, encoded(invariants.get(location) ?? logic.FALSE)),

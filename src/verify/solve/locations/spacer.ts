@@ -1,31 +1,71 @@
+import { Worker } from "node:worker_threads";
+import type { Automaton } from "../../../automaton/automaton.js";
+import type { Certificate } from "../../../engine/prove/certificate.js";
 import type { Location } from "../../../formats/read/index.js";
-import { subterms, type Term } from "../../../logic/index.js";
-import { solveClauses, type HornClause } from "../../../smt/index.js";
+import { pack, subterms, TRUE, unpack, type Packed, type Term } from "../../../logic/index.js";
+import { packageFile } from "../../../package-files.js";
+import type { HornClause } from "../../../smt/index.js";
 import { isInterpreted } from "../../../smt/syntax.js";
-import type { Graph } from "../edge.js";
+import type { Definitions, Graph } from "../edge.js";
+import type { Encoding } from "../encode.js";
 import { liveVariables } from "../prune.js";
 
-/** Asks Z3's Spacer, with one predicate for each location, for invariants that exclude a goal. They are not yet checked. */
-export function spacerInvariants(graph: Graph, goal: Location, effort: number): Map<Location, Term> | undefined {
+const WORKER = packageFile("out/verify/solve/locations/spacer-worker.js");
+
+/** Clauses to solve, and the automaton in which the solution must exclude the error. Locations are predicate numbers. */
+export interface SpacerJob {
+  readonly formals: readonly (readonly Term[])[];
+  readonly clauses: readonly HornClause[];
+  readonly automaton: Automaton;
+  readonly error: Term;
+  readonly places: ReadonlyMap<number, Term>;
+  readonly values: Definitions;
+}
+
+function jobFor(graph: Graph, { automaton, places, values }: Encoding, goal: Location): SpacerJob {
   const { variables, start, edges } = graph;
-  const terms = subterms(edges.flatMap(({ guard, updates }) => [guard, ...updates]));
-  if (terms.some((term) => term.args.length > 0 && !isInterpreted(term))) return undefined;
   const live = liveVariables(graph);
   const locations = [...live.keys()].filter((location) => location !== start && location !== goal);
-  const application = (location: Location, values: readonly Term[]): HornClause["head"] => {
-    const predicate = locations.indexOf(location);
-    return predicate < 0
-      ? undefined
-      : { predicate, values: values.filter((_, i) => live.get(location)?.has(variables[i])) };
+  const numbers = new Map(locations.map((location, i) => [location, i]));
+  const application = (location: Location, terms: readonly Term[]): HornClause["head"] => {
+    const predicate = numbers.get(location);
+    if (predicate === undefined) return undefined;
+    return { predicate, values: terms.filter((_, i) => live.get(location)?.has(variables[i])) };
   };
-  const invariants = solveClauses(
-    locations.map((location) => application(location, variables)?.values ?? []),
-    edges.map(({ from, to, guard, updates }) => ({
+  return {
+    formals: locations.map((location) => application(location, variables)?.values ?? []),
+    clauses: edges.map(({ from, to, guard, updates }) => ({
       body: application(from, variables),
       condition: guard,
       head: application(to, updates),
     })),
-    effort,
-  );
-  return invariants && new Map(locations.map((location, i) => [location, invariants[i]]));
+    automaton,
+    error: automaton.errors.find(({ key }) => key === goal.name)?.condition ?? TRUE,
+    places: new Map([...places].map(([location, isThere]) => [numbers.get(location) ?? -1, isThere])),
+    values,
+  };
+}
+
+/** Asks Z3's Spacer, with one predicate for each location, to exclude a goal. The validator has accepted its answer. */
+export function proveWithSpacer(
+  graph: Graph,
+  encoding: Encoding,
+  goal: Location,
+  signal: AbortSignal,
+): Promise<Certificate | undefined> {
+  const terms = subterms(graph.edges.flatMap(({ guard, updates }) => [guard, ...updates]));
+  if (signal.aborted || terms.some((term) => term.args.length > 0 && !isInterpreted(term)))
+    return Promise.resolve(undefined);
+  const worker = new Worker(WORKER, { workerData: pack(jobFor(graph, encoding, goal)), execArgv: [] });
+  return new Promise((resolve) => {
+    const end = (certificate?: Packed<Certificate>): void => {
+      signal.removeEventListener("abort", giveUp);
+      void worker.terminate();
+      resolve(certificate && unpack(certificate));
+    };
+    // A thread that runs out of memory costs only this attempt.
+    const giveUp = (): void => end();
+    signal.addEventListener("abort", giveUp);
+    worker.on("message", end).on("error", giveUp).on("exit", giveUp);
+  });
 }
