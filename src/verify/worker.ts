@@ -29,6 +29,8 @@ async function perform<Name extends TaskName>({
 }: TaskRequest<Name>): Promise<TaskMessage> {
   // The engine's threads end with this one.
   const engine = new Engine();
+  // Many files for `solve` are decided before the threads would have loaded.
+  if (name !== "solve") engine.warmUp();
   const context: TaskContext = {
     started,
     deadline,

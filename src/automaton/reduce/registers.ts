@@ -1,3 +1,4 @@
+import { groupBy } from "../../group-by.js";
 import { substitution, type Term } from "../../logic/index.js";
 import type { Automaton, StateVariable } from "../automaton.js";
 import { rewritten } from "../parts.js";
@@ -10,12 +11,6 @@ interface Group {
   readonly members: readonly StateVariable[];
 }
 
-function groupedBy(states: readonly StateVariable[], key: (state: StateVariable) => Term): Map<Term, StateVariable[]> {
-  const groups = new Map<Term, StateVariable[]>();
-  for (const state of states) if (!groups.get(key(state))?.push(state)) groups.set(key(state), [state]);
-  return groups;
-}
-
 function replacements(groups: readonly Group[]): Map<Term, Term> {
   const pairs = groups.flatMap(({ value, members }) => members.map(({ variable }) => [variable, value] as const));
   return new Map(pairs.filter(([variable, value]) => variable !== value));
@@ -25,7 +20,7 @@ function replacements(groups: readonly Group[]): Map<Term, Term> {
 function refined(groups: readonly Group[]): Group[] {
   const rewrite = substitution(replacements(groups));
   return groups.flatMap(({ value, members }) =>
-    [...groupedBy(members, ({ next }) => rewrite(next))].flatMap(([next, alike]): Group[] => {
+    [...groupBy(members, ({ next }) => rewrite(next))].flatMap(([next, alike]): Group[] => {
       if (value === alike[0].initial && next === value) return [{ value, members: alike }];
       // Arrays are alike only within their own indexes.
       return alike[0].variable.sort === "array" ? [] : [{ value: alike[0].variable, members: alike }];
@@ -36,7 +31,7 @@ function refined(groups: readonly Group[]): Group[] {
 /** Removes the states that never change and those that always equal another, as induction on their terms shows. */
 export function mergeRegisters(automaton: Automaton): Reduction {
   const initialised = automaton.states.filter(({ initial }) => initial);
-  const alike = groupedBy(initialised, ({ initial }) => initial as Term);
+  const alike = groupBy(initialised, ({ initial }) => initial as Term);
   let groups: Group[] = [...alike].map(([value, members]) => ({ value, members }));
   let replaced = replacements(groups);
   for (let isStable = false; !isStable;) {

@@ -39,6 +39,11 @@ export class Engine {
   private spare: Thread | undefined;
   private isClosed = false;
 
+  /** Starts the threads now, so that they load while the caller makes its first automaton. */
+  warmUp(): void {
+    for (const thread of Object.values(this.threads)) thread.warmUp();
+  }
+
   async decide(automaton: Automaton, options: DecideOptions): Promise<Map<string, Verdict>> {
     const { deadline, hints = [], effort = "full", rough = [], onVerdict, onProgress } = options;
     const keys = automaton.errors.map(({ key }) => key);

@@ -24,8 +24,11 @@ export class Thread {
   constructor(
     private readonly role: Role,
     private readonly file = WORKER_FILE,
-  ) {
-    this.worker = this.spawn();
+  ) {}
+
+  /** Without this, the worker starts with its first task. */
+  warmUp(): void {
+    this.worker ??= this.spawn();
   }
 
   get isIdle(): boolean {

@@ -42,14 +42,3 @@ export function numbered(inputs: readonly Term[], first = 0): Map<Term, Term> {
   const counts: Record<Sort, number> = { bool: first, int: first, array: first };
   return new Map(inputs.map((input) => [input, variable(`#${input.sort}${counts[input.sort]++}`, input.sort)]));
 }
-
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
-}

@@ -3,9 +3,10 @@ import type { Automaton, StateVariable } from "../../automaton/automaton.js";
 import { stepTerms } from "../../automaton/parts.js";
 import type { Certificate } from "../../engine/prove/certificate.js";
 import type { Location } from "../../formats/read/index.js";
+import { groupBy } from "../../group-by.js";
 import * as logic from "../../logic/index.js";
 import type { Term } from "../../logic/index.js";
-import { groupBy, isInput, type Definitions, type Edge, type Graph } from "./edge.js";
+import { isInput, type Definitions, type Edge, type Graph } from "./edge.js";
 import { areExclusive, partsOf } from "./guards.js";
 import { anyOf } from "./union.js";
 

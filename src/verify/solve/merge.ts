@@ -1,7 +1,8 @@
 import type { Location } from "../../formats/read/index.js";
+import { groupBy } from "../../group-by.js";
 import { and, substitution, type Term } from "../../logic/index.js";
 import { solved } from "./definitions.js";
-import { groupBy, inputsOf, numbered, type Edge, type Graph } from "./edge.js";
+import { inputsOf, numbered, type Edge, type Graph } from "./edge.js";
 import { anyOf } from "./union.js";
 
 /** A location is bypassed where that adds no edges, or takes no more than this many. */

@@ -1,6 +1,7 @@
 import type { Location } from "../../formats/read/index.js";
+import { groupBy } from "../../group-by.js";
 import { FALSE, isConstant, substitution, variablesOf, ZERO, type Term } from "../../logic/index.js";
-import { groupBy, isInput, type Edge, type Graph } from "./edge.js";
+import { isInput, type Edge, type Graph } from "./edge.js";
 import { isContradictory } from "./guards.js";
 
 /** Visits locations until `visit` names no more. A location may come up again. */

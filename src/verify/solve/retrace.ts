@@ -5,8 +5,9 @@
 import type { Run } from "../../automaton/automaton.js";
 import { replay, stepCount } from "../../engine/index.js";
 import { primed, type Location, type Problem, type Transition } from "../../formats/read/index.js";
+import { groupBy } from "../../group-by.js";
 import { evaluator, type Term, type Valuation } from "../../logic/index.js";
-import { groupBy, isInput, type Definitions, type Edge } from "./edge.js";
+import { isInput, type Definitions, type Edge } from "./edge.js";
 import type { Encoding } from "./encode.js";
 import type { Move } from "./locations/explore.js";
 

@@ -1,8 +1,9 @@
 /** Locations that reach each other by edges which test and change nothing, as a free input's toggling does, are one. */
 import { alg, Graph as Network } from "@dagrejs/graphlib";
 import type { Location } from "../../formats/read/index.js";
+import { groupBy } from "../../group-by.js";
 import { TRUE } from "../../logic/index.js";
-import { groupBy, type Edge, type Graph } from "./edge.js";
+import { type Edge, type Graph } from "./edge.js";
 
 /** A shortest path from `root` to each location, or with the ends swapped, from each location to `root`. */
 function pathsWithin(edges: readonly Edge[], root: Location, near: "from" | "to"): Map<Location, Edge[]> {

@@ -1,6 +1,6 @@
 /** Short disjunctions. A file that lists every case of a test which does not matter should not seem to depend on it. */
+import { groupBy } from "../../group-by.js";
 import { all, evaluator, int, ne, some, substitute, subterms, TRUE, variable, type Term } from "../../logic/index.js";
-import { groupBy } from "./edge.js";
 import { partsOf } from "./guards.js";
 
 /** For the number of guards times that of the terms which they test. */

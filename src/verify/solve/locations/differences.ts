@@ -1,7 +1,8 @@
 /** Abstract interpretation: bounds on the variables and their differences, at each location. It needs no solver. */
 import type { Location } from "../../../formats/read/index.js";
+import { groupBy } from "../../../group-by.js";
 import { all, int, le, linearForm, sub, ZERO, type Term } from "../../../logic/index.js";
-import { groupBy, inputsOf, type Edge, type Graph } from "../edge.js";
+import { inputsOf, type Edge, type Graph } from "../edge.js";
 import { casesOf, partsOf } from "../guards.js";
 import { liveVariables, propagate } from "../prune.js";
 import { loosened, Zone } from "./zone.js";

@@ -2,8 +2,9 @@
 import { clamped } from "../../../automaton/values.js";
 import { Random } from "../../../engine/random.js";
 import type { Location } from "../../../formats/read/index.js";
+import { groupBy } from "../../../group-by.js";
 import { evaluator, type Term } from "../../../logic/index.js";
-import { groupBy, inputsOf, type Edge, type Graph } from "../edge.js";
+import { inputsOf, type Edge, type Graph } from "../edge.js";
 import { boundsIn } from "../guards.js";
 import { inSequence } from "../merge.js";
 
