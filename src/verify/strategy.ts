@@ -9,7 +9,7 @@ import type { Stages } from "./stages.js";
 import { coverageOf, type FindParameters } from "./sweep.js";
 
 /** How long a case gets before it is cut up: a share of all the time, or a few seconds where there is little hope. */
-const SYMBOLIC_SHARE = 0.7;
+const SYMBOLIC_SHARE = 0.85;
 const BIT_LEVEL_MILLISECONDS = 5000;
 
 /** What the sizes get of the time that is left, while the whole case may still be worth another try. */
