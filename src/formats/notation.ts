@@ -1,5 +1,5 @@
 import { isConstant, print, subterms, type Term } from "../logic/index.js";
-import type { Format, Model } from "../rules/index.js";
+import { STEP, type Format, type Model } from "../rules/index.js";
 
 /** A part that is used twice gets a name once it has this many operators, and any part once it has `LONG`. */
 const SHORT = 10;
@@ -47,6 +47,7 @@ export class Notation {
 
   private nameOf(term: Term): string | undefined {
     const edge = this.edges.get(term);
+    if (edge === STEP) return "every_step";
     if (edge) return `${edge.rising ? "rising" : "falling"}_edge(${this.write(edge.clock)})`;
     return this.names.get(term) ?? this.comparison(term);
   }

@@ -1,5 +1,5 @@
 import type { Span } from "../diagnostics/source.js";
-import { variable, type Term } from "../logic/index.js";
+import { TRUE, variable, type Term } from "../logic/index.js";
 import type { Directive } from "../logic/psl.js";
 
 /** How the number behind a net, a generic or a signal is shown. */
@@ -49,6 +49,21 @@ export interface Edge {
   readonly span?: Span;
 }
 
+/** An edge of no clock, which occurs in every step. A model that uses it lists it among its edges. */
+export const STEP: Edge = { variable: variable("#step", "bool"), clock: TRUE, rising: true };
+
+export const CROSSING_MODELS = ["outputs", "ports", "destabilizer", "one-step"] as const;
+export type CrossingModel = (typeof CROSSING_MODELS)[number];
+
+/** A register that may sample those of another clock while they change. */
+export interface Sampling {
+  readonly destination: Net;
+  readonly sources: readonly string[];
+  readonly edge: Edge;
+  /** Over nets: the bits that would load another value at that edge than with zero delay. */
+  readonly bits: Term;
+}
+
 /** False until the reset that begins a run is over. Monitors may read it like a net. */
 export const RUNNING = variable("#running", "bool");
 
@@ -57,7 +72,7 @@ export const FATAL_KINDS = ["range", "index", "length", "division", "overflow", 
 
 export const isFatal = ({ kind }: Property): boolean => FATAL_KINDS.some((fatal) => fatal === kind);
 
-export type CheckKind = (typeof FATAL_KINDS)[number] | "assert" | "psl" | "cover" | "error" | "fifo" | "lemma";
+export type CheckKind = (typeof FATAL_KINDS)[number] | "assert" | "psl" | "cover" | "error" | "fifo" | "crossing" | "lemma";
 
 export interface Property {
   /** The same for one property at all values of the generics. Checks that share a key are one property. */
@@ -89,6 +104,8 @@ export interface Symptom {
 export interface Check extends Property {
   /** For a check that a monitor adds, and that the design's own text therefore lacks. */
   readonly symptom?: Symptom;
+  /** It is about how the design is wired, so that no run shows its failure. */
+  readonly isStructural?: boolean;
   /** Over parameters, nets and edges. With all edges false it is judged in stable states, otherwise at the edge. */
   readonly violation: Term;
   /** Checks of one process are listed in the order of their execution. */
@@ -133,4 +150,6 @@ export interface Model {
   readonly signals: readonly Signal[];
   /** The values of the expressions that the caller asked for, such as the reset condition. */
   readonly probes: ReadonlyMap<string, { readonly term: Term; readonly format: Format }>;
+  /** Set once a crossing model has changed the rules. */
+  readonly crossings?: { readonly model: CrossingModel; readonly samplings: readonly Sampling[] };
 }

@@ -1,5 +1,5 @@
 import { FALSE, ite, not, TRUE, variable, variablesOf, type Term } from "../../logic/index.js";
-import { cofactor, literalOf, type Edge, type Model, type Net, type Netlist } from "../../rules/index.js";
+import { cofactor, literalOf, STEP, type Edge, type Model, type Net, type Netlist } from "../../rules/index.js";
 
 /** An input on which a clock depends. */
 export interface ClockInput {
@@ -58,7 +58,8 @@ export function clockInputs(model: Model, netlist: Netlist): ClockInput[] {
   const data = netlist.cone([...judged, ...netlist.storage.map(({ update }) => update)], "wires");
   const nets = netlist.free.filter((net) => levels.has(net.variable) || gating.has(net.variable));
   // A step without an edge would change nothing.
-  const alwaysTicks = nets.length === 1 && netlist.storage.every(({ net, settled }) => settled === net.variable);
+  const isStill = !model.edges.includes(STEP) && netlist.storage.every(({ net, settled }) => settled === net.variable);
+  const alwaysTicks = nets.length === 1 && isStill;
   return nets.map((net) => {
     const own = net.variable;
     const active = [...(levels.get(own) ?? [])];

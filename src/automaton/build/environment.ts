@@ -1,5 +1,5 @@
 import { all, and, implies, not, or, some, TRUE, type Term } from "../../logic/index.js";
-import type { Model, Netlist } from "../../rules/index.js";
+import { STEP, type Model, type Netlist } from "../../rules/index.js";
 import type { ClockInput } from "./clocks.js";
 import { changes, type Step } from "./step.js";
 
@@ -18,6 +18,7 @@ function setUpTimes(model: Model, netlist: Netlist, clocks: readonly ClockInput[
   const clocked = [...netlist.storage.map(({ update }) => update), ...model.checks.map((check) => check.violation)];
   const edgesOf = clocked.map((term) => netlist.edgesOf(term));
   return [...step.waves[0].fires].flatMap(([edge, fires]) => {
+    if (edge === STEP) return [];
     const sampled = netlist.cone(
       clocked.filter((_, i) => edgesOf[i].length === 1 && edgesOf[i][0] === edge),
       "wires",

@@ -12,7 +12,7 @@ import {
   type Rewriter,
   type Term,
 } from "../../logic/index.js";
-import { cofactor, type Driven, type Edge, type Model, type Netlist } from "../../rules/index.js";
+import { cofactor, STEP, type Driven, type Edge, type Model, type Netlist } from "../../rules/index.js";
 import type { ClockInput } from "./clocks.js";
 import { Stable } from "./settle.js";
 
@@ -92,7 +92,9 @@ export function takeStep(model: Model, netlist: Netlist, clocks: readonly ClockI
   const moved = before.following(levels);
   // An edge reads an input that caused it at its new level. A vector also has bits that did not, and these it reads as they were.
   const sampled = new Map([...before.values, ...[...levels].filter(([input]) => input.sort === "bool")]);
-  const first = new Wave(netlist, edgesBetween(model.edges, before, moved), sampled);
+  const edges = edgesBetween(model.edges, before, moved);
+  if (edges.has(STEP)) edges.set(STEP, TRUE);
+  const first = new Wave(netlist, edges, sampled);
   const waves = [first];
   let [previous, after] = [moved, before.following(new Map([...levels, ...load(netlist, first, before)]))];
   for (;;) {
