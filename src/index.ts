@@ -1,10 +1,12 @@
 export { formatDiagnostic, InputError, type Diagnostic } from "./diagnostics/diagnostic.js";
 export type { Source, Span } from "./diagnostics/source.js";
 export type { Stats, Translation } from "./formats/export.js";
+export { drawCrossings } from "./report/crossing-dot.js";
 export type * from "./report/report.js";
 export { COLOURED, PLAIN, type Style } from "./report/style.js";
 export { formatReport } from "./report/text.js";
-export { check, fifo, solve, translate, translateFifo, Unfinished } from "./verify/commands.js";
+export type { CdcOptions } from "./verify/cdc/options.js";
+export { cdc, check, fifo, solve, translate, translateFifo, Unfinished } from "./verify/commands.js";
 export type { FifoOptions } from "./verify/fifo/options.js";
 export type {
   Control,

@@ -4,6 +4,7 @@ import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError } from "commander";
 import { formatDiagnostic, InputError, Unfinished } from "../index.js";
 import { packageFile } from "../package-files.js";
+import { addCdc } from "./cdc.js";
 import { addCheck } from "./check.js";
 import { EXIT_STATUS } from "./exit-status.js";
 import { addFifo } from "./fifo.js";
@@ -22,7 +23,7 @@ function createProgram(): Command {
     .configureOutput({ outputError: (text, write) => write(`genproof: ${text}`) })
     .showHelpAfterError("  --help lists the commands and options")
     .exitOverride();
-  for (const addCommand of [addCheck, addFifo, addTranslate, addSolve]) addCommand(program);
+  for (const addCommand of [addCheck, addFifo, addCdc, addTranslate, addSolve]) addCommand(program);
   return program;
 }
 

@@ -38,8 +38,8 @@ export class Domains {
     this.plainClocks = new Set(plain.filter((clock) => !netlist.driverOf(clock)));
     this.registers = netlist.storage.filter(({ kind, net }) => kind === "register" && !net.isMonitor);
     for (const register of this.registers) {
-      const domain = this.domainWith(netlist.edgesOf(register.update).flatMap((edge) => this.inputsBehind(edge)));
-      domain.registers.push(register);
+      const domain = this.ofRegister(register);
+      this.byName.get(domain.name)?.registers.push(register);
       this.ofRegisters.set(register.net.variable, domain);
     }
   }
@@ -51,6 +51,10 @@ export class Domains {
   /** Of a register or a memory. One that loads at several unrelated clocks is in a domain of its own. */
   of(variable: Term): Domain | undefined {
     return this.ofRegisters.get(variable);
+  }
+
+  ofRegister({ update }: Driven): Domain {
+    return this.domainWith(this.netlist.edgesOf(update).flatMap((edge) => this.inputsBehind(edge)));
   }
 
   ofEdge(edge: Edge): Domain {
@@ -123,7 +127,7 @@ export class Domains {
     return inputs;
   }
 
-  private domainWith(inputs: readonly Term[]): Domain & { registers: Driven[] } {
+  private domainWith(inputs: readonly Term[]): Domain {
     const joined = new Set(inputs);
     for (const clock of joined) {
       for (const group of this.synchronous) if (group.includes(clock)) group.forEach((other) => joined.add(other));

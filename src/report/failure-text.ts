@@ -8,7 +8,11 @@ function tableLines({ unit, signals, rows }: TraceTable, style: Style): string[]
   const [heading, ...body] = aligned([[unit, ...signals], ...cells]);
   const lines = rows.map((row, i) => {
     if ("folded" in row) return style.faint(`... ${oneLine(row.folded)}`);
-    return i === rows.length - 1 ? `${body[i].join("  ")}  ${style.failed("<- fails")}` : joined(body[i]);
+    const marks = [
+      ...(row.sampled ? [style.unknown(oneLine(`<- sampled while changing: ${row.sampled.join("; ")}`))] : []),
+      ...(i === rows.length - 1 ? [style.failed("<- fails")] : []),
+    ];
+    return marks.length > 0 ? [...body[i], ...marks].join("  ") : joined(body[i]);
   });
   return [style.strong(joined(heading)), ...lines];
 }
@@ -20,6 +24,7 @@ function headline(failure: FailedProperty): string {
   const at = genericsText && ` with ${genericsText}`;
   if (kind === "elaboration") return `The design cannot be elaborated${at}`;
   if (kind === "reachability") return `${failure.name} is reached${at}${at && ","} after ${counted(steps, "step")}`;
+  if (kind === "crossing" && steps === 0 && !trace) return `${failure.name} is wired wrongly${at}`;
   const when = steps === 0 ? "from power-up" : `after ${counted(steps, trace?.unit ?? "step")}`;
   const event = kind === "error" ? "The --error condition holds" : `${qualifiedName(failure)} fails`;
   return `${event}${at}${at && ","} ${when}`;

@@ -6,7 +6,14 @@ export type Verdict = "proved" | "failed" | "unknown";
 export type GenericValues = Readonly<Record<string, number | boolean | string>>;
 
 /** The values in one cycle, or a sentence that stands for the cycles left out. */
-export type TraceRow = { readonly cycle: string; readonly values: readonly string[] } | { readonly folded: string };
+export type TraceRow =
+  | {
+      readonly cycle: string;
+      readonly values: readonly string[];
+      /** With `cdc`: the bits that sample a changing value at this edge, and miss the settled one. */
+      readonly sampled?: readonly string[];
+    }
+  | { readonly folded: string };
 
 /** The signals that matter to a failure. The last row is the one that fails. */
 export interface TraceTable {
@@ -44,6 +51,8 @@ export interface Counterexample {
   readonly generics: GenericValues;
   /** The same, as VHDL writes them: `DEPTH = 1, LEVEL = '0'`. */
   readonly genericsText: string;
+  /** Replaces that of the property, where more is known at these generics. */
+  readonly message?: string;
   readonly steps: number;
   readonly trace?: TraceTable;
   readonly vcd?: string;
@@ -71,6 +80,29 @@ export interface CoverReport {
   readonly status: "reached" | "unreachable" | "unknown";
 }
 
+export interface DomainReport {
+  readonly name: string;
+  /** The inputs from which its clocks are made. */
+  readonly clocks: readonly string[];
+  readonly registers: readonly string[];
+}
+
+/** The paths from a register to a register of another domain. The property of the same name has the details. */
+export interface CrossingReport {
+  readonly name: string;
+  readonly source: string;
+  readonly destination: string;
+  /** The names of their domains. */
+  readonly from: string;
+  readonly to: string;
+  readonly sourceLocation: string;
+  /** That of the destination. */
+  readonly location: string;
+  readonly verdict: Verdict;
+  readonly kind: "synchronised" | "held" | "faulty" | "undecided";
+  readonly reason: string;
+}
+
 export interface Note {
   readonly text: string;
   readonly location?: string;
@@ -83,6 +115,8 @@ export interface Scope {
   readonly fixed: readonly { readonly name: string; readonly value: string; readonly defaulted: boolean }[];
   readonly assumptions: readonly Note[];
   readonly reset?: string;
+  /** How values cross between clocks: the model, or that they are taken as ideal. */
+  readonly crossings?: string;
 }
 
 export interface Report {
@@ -92,6 +126,9 @@ export interface Report {
   readonly scope?: Scope;
   /** For `fifo`: the options that were guessed, each as a shell takes it. */
   readonly guessed?: readonly string[];
+  /** For `cdc`, like `crossings`. */
+  readonly domains?: readonly DomainReport[];
+  readonly crossings?: readonly CrossingReport[];
   readonly properties: readonly PropertyReport[];
   /** Those given with `lemma`. They have no part in the verdict. */
   readonly lemmas?: readonly PropertyReport[];

@@ -1,4 +1,5 @@
 import { aligned, joined } from "./columns.js";
+import { crossingParagraphs } from "./crossing-text.js";
 import { failureLines, qualifiedName } from "./failure-text.js";
 import { proofParagraphs } from "./proof-text.js";
 import type { CoverReport, Note, PropertyReport, Report, Verdict } from "./report.js";
@@ -33,6 +34,7 @@ function scopeLines({ top, scope }: Report, style: Style): string[] {
     ...settings(true, "defaults:"),
     ...scope.assumptions.map((assumption) => `assuming: ${noted(assumption)}`),
     ...(scope.reset ? [`reset:    ${scope.reset}`] : []),
+    ...(scope.crossings ? [`cdc:      ${scope.crossings}`] : []),
   ];
   return [`${style.strong(oneLine(top))}, ${oneLine(scope.text)}`, ...details.map((line) => `  ${oneLine(line)}`)];
 }
@@ -76,7 +78,7 @@ function propertyLines({ properties, covers }: Report, style: Style): string[] {
     ...remarksOn(property).map((remark) => `${" ".repeat(LABEL_WIDTH + 6)}${style.faint(oneLine(remark))}`),
   ];
   const isListed = (property: PropertyReport): boolean => property.verdict === "failed" || !property.implicit;
-  const shown = properties.filter(isListed);
+  const shown = properties.filter((property) => isListed(property) && property.kind !== "crossing");
   const cells = aligned([
     ...shown.map((p) => [qualifiedName(p), p.location, briefGenerics(p)]),
     ...covers.map((cover) => [cover.name, cover.location, COVER_TEXTS[cover.status]]),
@@ -106,10 +108,9 @@ function summaryLines({ verdict, properties, reason, stopped, seconds }: Report,
     .filter(({ count }) => count > 0)
     .map(({ kind, count }) => `${count} ${kind}`);
   const hasGenerics = !properties.some(({ kind }) => kind === "reachability");
+  const proved = `${counted(properties.length, "property", "properties")}, for runs of any length`;
   const outcome =
-    verdict === "proved"
-      ? `${counted(properties.length, "property", "properties")}, for runs of any length`
-      : tally.join(", ") || "nothing was decided";
+    verdict === "proved" ? (properties.length > 0 ? proved : "no crossing") : tally.join(", ") || "nothing was decided";
   return [
     `${style[verdict](verdict.toUpperCase())}: ${outcome} (${seconds.toFixed(1)} s)`,
     ...(reason ? [`  ${oneLine(reason)}`] : []),
@@ -125,6 +126,7 @@ export function formatReport(report: Report, style: Style = PLAIN): string {
   const paragraphs = [
     scopeLines(report, style),
     guessLines(report),
+    ...crossingParagraphs(report, style),
     propertyLines(report, style),
     ...failureParagraphs(report, style),
     ...proofParagraphs(report, style),

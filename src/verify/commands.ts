@@ -1,5 +1,6 @@
 import type { Translation } from "../formats/export.js";
 import type { Report } from "../report/report.js";
+import type { CdcOptions } from "./cdc/options.js";
 import type { FifoOptions } from "./fifo/options.js";
 import { runTask, type Outcome, type StopCause, type Stopped } from "./host.js";
 import type { Control, DesignOptions, ExportOptions, TranslateOptions } from "./options.js";
@@ -35,6 +36,11 @@ export async function check(options: DesignOptions & Control): Promise<Report> {
 /** Proves that the design is a correct queue for all values of its generics, or finds values at which it is not. */
 export async function fifo(options: FifoOptions & Control): Promise<Report> {
   return reportOf(await runTask("fifo", options));
+}
+
+/** Finds the clock domains and the crossings between them, and judges each crossing for all values of the generics. */
+export async function cdc(options: CdcOptions & Control): Promise<Report> {
+  return reportOf(await runTask("cdc", options));
 }
 
 function translationOf(outcome: Outcome<Translation>): Translation {

@@ -1,11 +1,13 @@
 import { buildAutomaton, type Built } from "../automaton/build/index.js";
+import { Domains } from "../clocks/domains.js";
+import { withCrossings } from "../clocks/models/transform.js";
 import { InputError } from "../diagnostics/diagnostic.js";
 import type { Span } from "../diagnostics/source.js";
 import { Elaboration, type Request } from "../elaborate/index.js";
 import { not, type Term, type Valuation } from "../logic/index.js";
 import { monitorPsl, type NotChecked } from "../monitors/index.js";
 import { listed } from "../report/words.js";
-import type { Check, Model } from "../rules/index.js";
+import type { Check, Model, Property } from "../rules/index.js";
 import { loadLibraries, type Libraries } from "../vhdl/index.js";
 import { keyOf } from "../vhdl/syntax/identifier.js";
 import type { DesignEntity, Expression, ObjectDeclaration } from "../vhdl/typed/index.js";
@@ -16,6 +18,8 @@ export interface Specification {
   /** Their values come back in `Model.probes`. */
   readonly probes: ReadonlyMap<string, Expression>;
   monitor(model: Model, constantOf: (term: Term, span?: Span) => bigint): Model;
+  /** The checks that are no properties of this command. A fatal one still ends a run. */
+  ignores?(property: Property): boolean;
 }
 
 /** One case of the generics, ready for the engine. */
@@ -76,18 +80,27 @@ function withResetGoal(model: Model): Model {
   return { ...model, checks: [...model.checks, goal] };
 }
 
+function without(built: Built, isIgnored: (property: Property) => boolean | undefined): Built {
+  const properties = built.properties.filter((property) => !isIgnored(property));
+  const keys = new Set(properties.map(({ key }) => key));
+  const errors = built.automaton.errors.filter(({ key }) => keys.has(key));
+  return { ...built, properties, automaton: { ...built.automaton, errors } };
+}
+
 /** A top entity with the user's options, which can be elaborated any number of times. */
 export class Design {
   readonly pins: ReadonlyMap<ObjectDeclaration, Expression>;
   /** The PSL directives met so far that have no monitor, by key. */
   readonly unchecked = new Map<string, NotChecked>();
+  /** Whether some case met so far has a path from one clock domain to another. */
+  hasCrossings = false;
   private readonly request: Omit<Request, "deadline">;
 
   constructor(
     readonly sources: Sources,
     readonly options: DesignOptions,
     findParameters: Request["findParameters"],
-    specification?: Specification,
+    private readonly specification?: Specification,
   ) {
     const { assume = [], error = [], lemma = [], reset, overflow = false } = options;
     const condition = (option: string) => (text: string) => sources.libraries.condition(sources.top, option, text);
@@ -104,11 +117,20 @@ export class Design {
       overflow,
       findParameters,
       extend: (rules, constantOf) => {
-        const { model, notChecked } = monitorPsl(rules, constantOf);
+        const { model, notChecked } = monitorPsl(this.crossed(rules), constantOf);
         for (const entry of notChecked) this.unchecked.set(entry.property.key, entry);
         return specification?.monitor(model, constantOf) ?? model;
       },
     };
+  }
+
+  /** It comes before the monitors, which see true values. */
+  private crossed(rules: Model): Model {
+    const { cdc } = this.options;
+    if (rules.edges.length < 2) return rules;
+    const domains = new Domains(rules);
+    this.hasCrossings ||= domains.criticalPaths().length > 0;
+    return cdc ? withCrossings(rules, domains, cdc) : rules;
   }
 
   /** Splits the generics into cases, or fixes them all `at` some values. */
@@ -124,6 +146,10 @@ export class Design {
     const condition = model.probes.get(RESET_PROBE)?.term;
     const { resetCycles: cycles = 1, resetOnce: once = false } = this.options;
     const built = buildAutomaton(model, { reset: condition && { condition, cycles, once } });
-    return { model, witness: found.witness, built };
+    return {
+      model,
+      witness: found.witness,
+      built: without(built, (property) => this.specification?.ignores?.(property)),
+    };
   }
 }

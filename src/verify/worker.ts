@@ -14,6 +14,7 @@ type Task<Name extends TaskName> = (
 const TASKS: { readonly [Name in TaskName]: () => Promise<Task<Name>> } = {
   check: async () => (await import("./check.js")).checkTask,
   fifo: async () => (await import("./fifo/task.js")).fifoTask,
+  cdc: async () => (await import("./cdc/task.js")).cdcTask,
   solve: async () => (await import("./solve/task.js")).solveTask,
   translate: async () => (await import("./translate.js")).translateTask,
   translateFifo: async () => (await import("./fifo/translate.js")).translateFifoTask,

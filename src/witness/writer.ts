@@ -7,6 +7,7 @@ import type { Counterexample, PropertyInfo } from "../report/report.js";
 import { counted } from "../report/words.js";
 import { safeName, writeWhole } from "./files.js";
 import { narrowed } from "./narrow.js";
+import { samplingNotes } from "./sampling.js";
 import { tableOf } from "./table.js";
 import { symptomOf } from "./testbench/symptom.js";
 import { isVisibleOutside, testbenchOf, type Subject } from "./testbench/testbench.js";
@@ -55,18 +56,23 @@ export class WitnessWriter {
   write(failure: Failure, deadline: number): Counterexample {
     const { settings, witness } = failure;
     const generics = { generics: settingsJson(settings), genericsText: settingsText(settings) };
+    const check = witness.model.checks.find(({ key }) => key === witness.key);
+    // What is wrong with a crossing may be known only at fixed generics.
+    const reason = check?.kind === "crossing" && { message: check.message };
+    if (check?.isStructural) return { ...generics, ...reason, steps: 0, notes: [] };
     const whole = traceWithin(witness, Math.min(deadline, Date.now() + WHOLE_TRACE_MILLISECONDS));
     const trace = whole ?? traceWithin(narrowed(witness), deadline);
     if (!trace) {
       const notes = [...failure.notes, "there was no time left to record the run"];
       return { ...generics, steps: Number(stepCount(witness.run.steps)), notes };
     }
-    const files = this.files(failure, trace);
+    const remarks = [...failure.notes, ...samplingNotes(trace)];
+    const files = this.files({ ...failure, notes: remarks }, trace);
     const partial = whole
       ? []
       : ["the run is so long that the waveform has only the signals that matter to the property"];
-    const notes = [...failure.notes, ...files.notes, ...partial];
-    return { ...generics, steps: Number(trace.length), ...files, notes, trace: tableOf(trace) };
+    const notes = [...remarks, ...files.notes, ...partial];
+    return { ...generics, ...reason, steps: Number(trace.length), ...files, notes, trace: tableOf(trace) };
   }
 
   private stem({ property, witness: { key, model } }: Failure): string {

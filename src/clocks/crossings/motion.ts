@@ -1,0 +1,163 @@
+/** Monitors that tell whether bits are sampled as they change: in the same step, or in the step after. */
+import {
+  add,
+  all,
+  and,
+  bitwise,
+  eq,
+  FALSE,
+  ge,
+  indicator,
+  int,
+  ite,
+  mapLeaves,
+  mod,
+  ne,
+  not,
+  ONE,
+  ones,
+  or,
+  pow2,
+  select,
+  slice,
+  some,
+  substitute,
+  TRUE,
+  variable,
+  within,
+  ZERO,
+  type Term,
+} from "../../logic/index.js";
+import { monitorNet } from "../../monitors/nets.js";
+import { RUNNING, type Driven, type Net } from "../../rules/index.js";
+import type { Circuit, Load } from "./circuit.js";
+import type { Transfer } from "./find.js";
+import { widthOf, type Bits } from "./uses.js";
+
+/** The values of a source before and after something acts on it. */
+type Change = (source: Driven) => readonly [Term, Term];
+
+function valueOf(net: Net, whole: Term, { word, from, width }: Bits): Term {
+  const value = word ? select(whole, word) : whole;
+  const size = widthOf(net);
+  if (value.sort === "bool") return indicator(value);
+  return from === ZERO && width === size ? value : slice(value, from, width, size);
+}
+
+function differs({ source, bits }: Pick<Transfer, "source" | "bits">, change: Change): Term {
+  const [old, now] = change(source).map((whole) => valueOf(source.net, whole, bits));
+  return mapLeaves(now, (leaf) => (leaf === old ? FALSE : ne(leaf, old)));
+}
+
+function changedBits(transfer: Transfer, change: Change): Term {
+  const { source, bits, where } = transfer;
+  if (bits.width === ONE) return indicator(and(where, differs(transfer, change)));
+  const encoded = (value: Term): Term => (source.net.variable.min < 0 ? mod(value, pow2(bits.width)) : value);
+  const [old, now] = change(source).map((whole) => valueOf(source.net, whole, bits));
+  const count = mapLeaves(now, (leaf) => ones(bitwise("bitxor", encoded(old), encoded(leaf), bits.width), bits.width));
+  return ite(where, count, ZERO);
+}
+
+/** Builds the monitors of all crossings of one design. */
+export class Motion {
+  readonly nets: Net[] = [];
+  private readonly shadows = new Map<Driven, Term>();
+
+  constructor(private readonly circuit: Circuit) {}
+
+  /** The conditions of a load that come from its own domain. */
+  ownConditions({ conditions, edge }: Load): Term[] {
+    const domain = edge && this.circuit.domains.ofEdge(edge);
+    return conditions.filter((condition) => this.circuit.foreignIn(condition, domain).length === 0);
+  }
+
+  takes(load: Load): Term {
+    return and(load.edge?.variable ?? TRUE, load.where, ...this.ownConditions(load));
+  }
+
+  /** Two bits of a bus change in one step, unless a reset keeps its first flip-flops from sampling them. */
+  tears(transfers: readonly Transfer[]): Term {
+    const keyOf = ({ source, bits, where }: Transfer): string =>
+      [source.net.variable, bits.word, bits.from, bits.width, where].map((term) => term?.id).join();
+    // A guard on the destination's word admits one word at a time, but all of them load together.
+    const everyWord = transfers.map((transfer) => (transfer.word ? { ...transfer, where: TRUE } : transfer));
+    const distinct = [...new Map(everyWord.map((transfer) => [keyOf(transfer), transfer])).values()];
+    if (add(...distinct.map(({ bits }) => bits.width)).max <= 1) return FALSE;
+    const several = (change: Change): Term => ge(add(...distinct.map((each) => changedBits(each, change))), int(2));
+    const [ticks, taken] = [this.ticks(transfers), some(transfers.map((transfer) => this.takes(transfer)))];
+    const now = and(ticks, several(this.atEdge));
+    const forced = and(taken, several(this.betweenEdges));
+    if (transfers.some((transfer) => this.ownConditions(transfer).length === 0)) return or(now, forced);
+    return or(and(taken, or(now, this.remembered(transfers, now))), forced);
+  }
+
+  /** The destination takes bits that change in that step, or did in the one before. */
+  collides(transfer: Transfer): Term {
+    const { source } = transfer;
+    const ticks = this.ticks([transfer]);
+    const isFixed = this.circuit.isStatic(transfer.bits.from);
+    const bits = isFixed ? transfer.bits : { ...transfer.bits, from: ZERO, width: widthOf(source.net) };
+    const now = and(ticks, differs({ source, bits }, this.atEdge));
+    const before = bits.word ? this.justWritten(transfer, bits, bits.word) : this.remembered([transfer], now);
+    return and(this.takes(transfer), or(now, before, differs({ source, bits }, this.betweenEdges)));
+  }
+
+  /** The destination holds a word that it took as that word changed. */
+  spoiled(transfer: Transfer): Term {
+    const collides = and(RUNNING, this.collides(transfer));
+    return this.flag((self) => ite(this.takes(transfer), collides, self));
+  }
+
+  private readonly atEdge: Change = (source) => {
+    const [edge, ...others] = this.circuit.edgesOf(source);
+    const value = others.length > 0 ? source.update : this.circuit.domains.updateAt(source, edge);
+    return [source.net.variable, this.circuit.resolve(value)];
+  };
+
+  /** What an asynchronous reset that is on now has done since the last edge. */
+  private readonly betweenEdges: Change = (source) => {
+    const { net, settled } = source;
+    if (settled === net.variable) return [settled, settled];
+    const old = this.shadows.get(source) ?? this.shadow(source);
+    return [old, substitute(settled, new Map([[net.variable, old]]))];
+  };
+
+  /** A copy of the register that changes only at edges. */
+  private shadow(source: Driven): Term {
+    const { net, update } = source;
+    const copy = variable(`#before.${net.variable.name}`, net.variable.sort, net.variable);
+    const ticks = some(this.circuit.model.edges.map((edge) => edge.variable));
+    const initial = net.initial && substitute(net.initial, new Map([[net.variable, copy]]));
+    this.nets.push({ ...net, variable: copy, initial, update: ite(ticks, update, copy), isMonitor: true });
+    this.shadows.set(source, copy);
+    return copy;
+  }
+
+  private ticks(transfers: readonly Transfer[]): Term {
+    return some(transfers.flatMap(({ source }) => this.circuit.edgesOf(source).map((edge) => edge.variable)));
+  }
+
+  private flag(update: (self: Term) => Term): Term {
+    const flag = variable(`#moving.${this.nets.length}`, "bool");
+    this.nets.push(monitorNet(flag, update(flag)));
+    return flag;
+  }
+
+  /** The event came at the source's latest tick, and the destination has not ticked since. */
+  private remembered(transfers: readonly Transfer[], event: Term): Term {
+    const idle = all(transfers.flatMap(({ edge }) => (edge ? not(edge.variable) : [])));
+    return this.flag((self) => ite(this.ticks(transfers), and(RUNNING, event), and(idle, self)));
+  }
+
+  /** At each tick of the source it notes any one word. If some word is taken too early, that one can be. */
+  private justWritten(transfer: Transfer, bits: Bits, taken: Term): Term {
+    const { source } = transfer;
+    const { low, high } = source.net.indexes ?? {};
+    const word = this.circuit.wordOf(source.net, "written");
+    const changes = and(within(word, low, high), differs({ source, bits: { ...bits, word } }, this.atEdge));
+    const noted = variable(`#written.${this.nets.length}`, "int");
+    const update = ite(and(this.ticks([transfer]), changes), word, noted);
+    this.nets.push({ ...monitorNet(noted, update), low: undefined });
+    return and(this.remembered([transfer], changes), eq(noted, taken));
+  }
+}

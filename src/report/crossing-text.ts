@@ -1,0 +1,44 @@
+import { aligned, joined } from "./columns.js";
+import type { CrossingReport, Report } from "./report.js";
+import type { Style } from "./style.js";
+import { counted, listed, oneLine } from "./words.js";
+
+/** The JSON has all of them. */
+const MAX_REGISTERS_SHOWN = 4;
+
+function domainLines({ domains = [] }: Report): string[] {
+  const rows = domains.map(({ name, registers }) => [name, listed(registers, MAX_REGISTERS_SHOWN)]);
+  return [
+    `${counted(domains.length, "clock domain")}${rows.length > 0 ? ":" : ""}`,
+    ...aligned(rows).map((row) => `  ${joined(row)}`),
+  ];
+}
+
+function crossingLines(crossings: readonly CrossingReport[], style: Style): string[] {
+  const rows = aligned(
+    crossings.map(({ kind, name, from, to, sourceLocation, location }) => [
+      kind === "faulty" ? "FAULTY" : kind,
+      name,
+      `${from} -> ${to}`,
+      `${sourceLocation} -> ${location}`,
+    ]),
+  );
+  const lines = crossings.flatMap(({ verdict, reason }, i) => {
+    const [label, ...cells] = rows[i];
+    return [
+      `  ${style[verdict](label)}  ${joined(cells)}`,
+      `${" ".repeat(label.length + 6)}${style.faint(oneLine(reason))}`,
+    ];
+  });
+  return [`${counted(crossings.length, "crossing")}:`, ...lines];
+}
+
+/** The tables of `cdc`. */
+export function crossingParagraphs(report: Report, style: Style): string[][] {
+  const { domains, crossings } = report;
+  if (!domains || !crossings) return [];
+  if (crossings.length > 0) return [domainLines(report), crossingLines(crossings, style)];
+  const none = ["The design has no clock, so nothing crosses.", "The design has one clock domain, so nothing crosses."];
+  const finding = none[domains.length] ?? "No register is read in another domain.";
+  return [domainLines(report), report.verdict === "proved" ? [finding] : []];
+}

@@ -1,0 +1,54 @@
+import type { Judged } from "../../clocks/crossings/judge.js";
+import { signalOf } from "../../clocks/crossings/find.js";
+import type { Domains } from "../../clocks/domains.js";
+import { locationOf } from "../../diagnostics/source.js";
+import type { CrossingReport, PropertyReport, Report, Verdict } from "../../report/report.js";
+
+/** The domains and crossings of all the cases of the generics that have been elaborated. */
+export class Findings {
+  private readonly domains = new Map<string, { clocks: string[]; registers: Set<string> }>();
+  private readonly crossings = new Map<string, Judged[]>();
+
+  add(domains: Domains, judged: readonly Judged[]): void {
+    for (const { name, clocks, registers } of domains.all) {
+      const known = this.domains.get(name) ?? { clocks: clocks.map((clock) => clock.name), registers: new Set() };
+      for (const register of registers) known.registers.add(signalOf(register));
+      this.domains.set(name, known);
+    }
+    for (const each of judged) this.crossings.set(each.name, [...(this.crossings.get(each.name) ?? []), each]);
+  }
+
+  /** Puts them into a report. Its property `everyCase` only tells whether all cases were seen, and so is left out. */
+  annotated(report: Report, everyCase: string): Report {
+    const own = report.properties.filter(({ kind }) => kind !== "psl");
+    const properties = own.filter(({ name }) => name !== everyCase);
+    const unseen = own.find(({ name }) => name === everyCase);
+    const has = (verdict: Verdict): boolean => properties.some((property) => property.verdict === verdict);
+    const doubt = unseen?.verdict === "unknown" && !has("unknown") ? unseen.reason : undefined;
+    const reason = has("failed") ? undefined : (report.reason ?? doubt);
+    return {
+      ...report,
+      verdict: has("failed") ? "failed" : has("unknown") || reason ? "unknown" : "proved",
+      reason,
+      properties,
+      covers: [],
+      domains: [...this.domains].map(([name, { clocks, registers }]) => ({ name, clocks, registers: [...registers] })),
+      crossings: properties.filter(({ kind }) => kind === "crossing").flatMap((property) => this.crossing(property)),
+    };
+  }
+
+  private crossing(property: PropertyReport): CrossingReport[] {
+    const { name, location, verdict } = property;
+    const cases = this.crossings.get(name);
+    if (!cases) return [];
+    const { source, destination, from, to, paths } = cases[0].crossing;
+    const { span } = paths[0].source.net;
+    const sourceLocation = span ? locationOf(span) : "";
+    const ends = { name, source, destination, from: from.name, to: to.name, sourceLocation, location, verdict };
+    if (verdict === "failed") return [{ ...ends, kind: "faulty", reason: property.message ?? "" }];
+    if (verdict === "unknown") return [{ ...ends, kind: "undecided", reason: property.reason }];
+    // Where the cases differ, the longest account is that of the widest bus.
+    const { scheme, merit } = cases.reduce((best, each) => (each.merit.length > best.merit.length ? each : best));
+    return [{ ...ends, kind: scheme, reason: merit }];
+  }
+}
