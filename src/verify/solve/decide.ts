@@ -1,6 +1,9 @@
 import { setTimeout } from "node:timers/promises";
 import type { Engine, Verdict } from "../../engine/index.js";
+import { Validator } from "../../engine/prove/validate.js";
 import type { Location, Problem } from "../../formats/read/index.js";
+import { TRUE } from "../../logic/index.js";
+import { loadZ3 } from "../../smt/index.js";
 import type { TaskContext } from "../task.js";
 import type { Graph } from "./edge.js";
 import { certificateOf, type Encoding } from "./encode.js";
@@ -39,14 +42,26 @@ export class Decision {
   }
 
   async run(engine: Engine): Promise<void> {
-    const { graph, encoding } = this.subject;
-    const invariants = differenceInvariants(graph);
-    for (const goal of this.open) {
-      if (invariants?.has(goal) === false)
-        this.settle(goal, () => ({ kind: "proved", certificate: certificateOf(encoding, invariants) }));
-    }
+    const { encoding } = this.subject;
+    await this.tryDifferenceBounds();
     if (this.open.size === 0) return;
     await Promise.all([this.askEngine(engine), encoding.places.size > 1 && this.workByLocation()]);
+  }
+
+  /** Like any other proof, one by bounds counts only once the validator has accepted it. */
+  private async tryDifferenceBounds(): Promise<void> {
+    const { graph, encoding } = this.subject;
+    const invariants = differenceInvariants(graph);
+    const excluded = [...this.open].filter((goal) => invariants?.has(goal) === false);
+    if (!invariants || excluded.length === 0) return;
+    await loadZ3();
+    const [validator, certificate] = [new Validator(encoding.automaton), certificateOf(encoding, invariants)];
+    for (const goal of excluded) {
+      const error = encoding.automaton.errors.find(({ key }) => key === goal.name)?.condition ?? TRUE;
+      if (validator.accepts(certificate, error))
+        this.settle(goal, () => ({ kind: "proved", certificate: validator.completed(certificate) }));
+    }
+    validator.close();
   }
 
   private get isOver(): boolean {

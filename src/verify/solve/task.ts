@@ -3,6 +3,7 @@ import type { Engine } from "../../engine/index.js";
 import { readProblem, type Goal } from "../../formats/read/index.js";
 import type { PropertyReport, Report } from "../../report/report.js";
 import { counted, grouped } from "../../report/words.js";
+import { loadZ3 } from "../../smt/index.js";
 import { readSource } from "../../vhdl/syntax/read.js";
 import type { TaskContext } from "../task.js";
 import { counterexampleOf } from "./counterexample.js";
@@ -77,6 +78,8 @@ async function withEvidence(
 export async function solveTask(options: SolveOptions, engine: Engine, context: TaskContext): Promise<Report> {
   const { progress, interim } = context;
   progress("reading the file");
+  // It compiles in the background while the file is read. A failure shows at its first use.
+  loadZ3().catch(() => undefined);
   const problem = readProblem(typeof options.file === "string" ? readSource(options.file) : options.file);
   progress("pruning and merging transitions");
   const graph = simplified(problem);
