@@ -1,4 +1,5 @@
-import { InvalidArgumentError, type Command } from "commander";
+import { InvalidArgumentError, Option, type Command } from "commander";
+import { CROSSING_MODELS } from "../rules/model.js";
 import { DEFAULT_OUT, DEFAULT_TIMEOUT, type DesignOptions } from "../verify/options.js";
 
 /** What commander makes of the options below. */
@@ -38,6 +39,8 @@ export function readingVhdl(command: Command): Command {
     .option("--reset <expr>", "the reset, which holds from power-up; properties count after it", once)
     .option("--reset-cycles <n>", "how often every clock ticks during that reset (default: 1)", number)
     .option("--reset-once", "never reset again")
+    .option("--clocks <spec>", "relate the clocks, as in: freq(a) = 8 * freq(b) && sync(a, b)", once)
+    .option("--stg <file>", "check a handshake against a signal transition graph in the .g format", once)
     .option("--overflow", "report integers that pass integer'high")
     .option("--simulation-code", "keep the code between translate_off and translate_on")
     .option("--timeout <seconds>", `for the whole command (default: ${DEFAULT_TIMEOUT})`, number)
@@ -48,6 +51,9 @@ export function readingVhdl(command: Command): Command {
     )
     .option("--json", "print one JSON object and nothing else");
 }
+
+export const crossingOption = (): Option =>
+  new Option("--cdc <model>", "read a bit that another clock is changing as either value").choices(CROSSING_MODELS);
 
 /** Adds the options of the commands that prove something of VHDL. */
 export function proving(command: Command): Command {

@@ -1,5 +1,6 @@
 import { InputError, type Diagnostic } from "../diagnostics/diagnostic.js";
-import { all, indicator, type Term, type Valuation } from "../logic/index.js";
+import type { Span } from "../diagnostics/source.js";
+import { all, FALSE, indicator, type Term, type Valuation } from "../logic/index.js";
 import type { Model } from "../rules/model.js";
 import { overExponent, type DefinedRegion } from "./generics/powers.js";
 import { Statics, type Region } from "./generics/statics.js";
@@ -111,7 +112,12 @@ export class Elaboration {
     if (trouble instanceof ElaborationFailure) return failedModel(design, generics.symbolic, trouble.check);
     if (trouble) throw trouble;
     const model = assemble(design, { ...outline, generics: generics.symbolic });
-    return this.request.extend?.(model, (term) => statics.constantOf(term)) ?? model;
+    const exclude = (assumption: string, span: Span): never => {
+      this.notes.assume(assumption, span);
+      statics.assume(FALSE);
+      throw new Restart();
+    };
+    return this.request.extend?.(model, (term) => statics.constantOf(term), exclude) ?? model;
   }
 
   private nothingLegal(): InputError {

@@ -17,8 +17,15 @@ export interface Request {
   readonly overflow: boolean;
   /** As `Date.now()` counts. */
   readonly deadline: number;
-  /** Runs within a case. `constantOf` gives a static term's value there, and makes other cases of its other values. */
-  readonly extend?: (model: Model, constantOf: (term: Term, span?: Span) => bigint) => Model;
+  /**
+   * Runs within a case. `constantOf` gives a static term's value there, and makes other cases of its other values.
+   * `exclude` ends the case as one that is not legal, since it breaks the assumption given in words.
+   */
+  readonly extend?: (
+    model: Model,
+    constantOf: (term: Term, span?: Span) => bigint,
+    exclude: (assumption: string, span: Span) => never,
+  ) => Model;
   /** Asked only where a quick search finds no values. */
   readonly findParameters: (parameters: readonly Term[], legal: Term) => Promise<Valuation | "none" | "unknown">;
 }

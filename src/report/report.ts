@@ -115,6 +115,8 @@ export interface Scope {
   readonly fixed: readonly { readonly name: string; readonly value: string; readonly defaulted: boolean }[];
   readonly assumptions: readonly Note[];
   readonly reset?: string;
+  /** The relations between the clocks. */
+  readonly clocks?: string;
   /** How values cross between clocks: the model, or that they are taken as ideal. */
   readonly crossings?: string;
 }

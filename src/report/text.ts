@@ -35,6 +35,7 @@ function scopeLines({ top, scope }: Report, style: Style): string[] {
     ...scope.assumptions.map((assumption) => `assuming: ${noted(assumption)}`),
     ...(scope.reset ? [`reset:    ${scope.reset}`] : []),
     ...(scope.crossings ? [`cdc:      ${scope.crossings}`] : []),
+    ...(scope.clocks ? [`clocks:   ${scope.clocks}`] : []),
   ];
   return [`${style.strong(oneLine(top))}, ${oneLine(scope.text)}`, ...details.map((line) => `  ${oneLine(line)}`)];
 }

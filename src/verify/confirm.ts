@@ -44,6 +44,11 @@ export class Specialiser {
 
   constructor(private readonly design: Design) {}
 
+  /** What a search at fixed generics leaves out, as the end of a sentence. */
+  get limits(): string {
+    return this.design.options.clocks ? ", with the frequencies that were tried for --clocks" : "";
+  }
+
   /** The instance, or why there is none. */
   async at(settings: readonly Setting[], deadline: number): Promise<Instance | InputError> {
     const key = settings.map(({ name, value }) => `${name}=${value}`).join();

@@ -4,7 +4,7 @@ import type { Elaboration } from "../elaborate/index.js";
 import type { Note, PropertyInfo, Scope } from "../report/report.js";
 import { counted } from "../report/words.js";
 import { isFatal, type Property } from "../rules/index.js";
-import type { Sources } from "./design.js";
+import type { Design, Sources } from "./design.js";
 import type { DesignOptions } from "./options.js";
 
 const MAX_SOURCE_LENGTH = 200;
@@ -43,13 +43,26 @@ export function leftOutNotes({ libraries }: Sources): Note[] {
   return count > 0 ? [noteOf(text, regions[0].span)] : [];
 }
 
+export function protocolNotes({ stg }: DesignOptions): Note[] {
+  const text =
+    "only the safety half of --stg is checked: no change comes out of turn, but one may never come; input ports under .inputs are assumed to obey";
+  return stg === undefined ? [] : [{ text }];
+}
+
 function resetText({ reset, resetCycles = 1, resetOnce }: DesignOptions): string | undefined {
   if (reset === undefined) return undefined;
   const cycles = resetCycles === 1 ? "cycle" : counted(resetCycles, "cycle");
   return `${reset} for the first ${cycles}, ${resetOnce ? "and never again" : "and at any time later"}`;
 }
 
-export function scopeOf({ scope }: Elaboration, options: DesignOptions): Scope {
+function crossingsText({ options: { cdc }, hasCrossings }: Design): string | undefined {
+  if (!cdc)
+    return hasCrossings ? "crossings were taken as ideal, with zero delay; --cdc outputs lets them tear" : undefined;
+  const limit = "; logic that cancels within one statement, as in a or not a, is simplified first and cannot glitch";
+  return `the ${cdc} model${cdc === "outputs" ? ", in which gates do not glitch" : limit}`;
+}
+
+export function scopeOf({ scope }: Elaboration, design: Design): Scope {
   const { symbolic, fixed, assumed } = scope;
   const closed = fixed.length > 0 ? "with all its generics fixed" : "which has no generics";
   const bounded = symbolic.filter(({ name, text }) => text !== name).map(({ text }) => text);
@@ -62,6 +75,8 @@ export function scopeOf({ scope }: Elaboration, options: DesignOptions): Scope {
     text: ranges.length > 0 ? `for ${ranges.join(" and ")}` : closed,
     fixed: fixed.map(({ name, text, defaulted }) => ({ name, value: text, defaulted })),
     assumptions: assumed.map(({ text, span }) => noteOf(text, span)),
-    reset: resetText(options),
+    reset: resetText(design.options),
+    clocks: design.options.clocks,
+    crossings: crossingsText(design),
   };
 }

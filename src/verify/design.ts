@@ -12,12 +12,14 @@ import { loadLibraries, type Libraries } from "../vhdl/index.js";
 import { keyOf } from "../vhdl/syntax/identifier.js";
 import type { DesignEntity, Expression, ObjectDeclaration } from "../vhdl/typed/index.js";
 import type { DesignOptions } from "./options.js";
+import { Surroundings } from "./surroundings.js";
 
 /** What a command adds to the design's own properties. */
 export interface Specification {
   /** Their values come back in `Model.probes`. */
   readonly probes: ReadonlyMap<string, Expression>;
-  monitor(model: Model, constantOf: (term: Term, span?: Span) => bigint): Model;
+  /** `synced` holds the groups of clock inputs that `--clocks` joins. */
+  monitor(model: Model, synced: Term[][]): Model;
   /** The checks that are no properties of this command. A fatal one still ends a run. */
   ignores?(property: Property): boolean;
 }
@@ -94,6 +96,7 @@ export class Design {
   readonly unchecked = new Map<string, NotChecked>();
   /** Whether some case met so far has a path from one clock domain to another. */
   hasCrossings = false;
+  private readonly surroundings: Surroundings;
   private readonly request: Omit<Request, "deadline">;
 
   constructor(
@@ -104,7 +107,8 @@ export class Design {
   ) {
     const { assume = [], error = [], lemma = [], reset, overflow = false } = options;
     const condition = (option: string) => (text: string) => sources.libraries.condition(sources.top, option, text);
-    const probes = new Map(specification?.probes);
+    this.surroundings = new Surroundings(sources.libraries, sources.top, options);
+    const probes = new Map([...(specification?.probes ?? []), ...this.surroundings.probes]);
     if (reset !== undefined) probes.set(RESET_PROBE, condition("--reset")(reset));
     this.pins = pinsOf(sources, options.generics);
     this.request = {
@@ -116,26 +120,35 @@ export class Design {
       probes,
       overflow,
       findParameters,
-      extend: (rules, constantOf) => {
-        const { model, notChecked } = monitorPsl(this.crossed(rules), constantOf);
-        for (const entry of notChecked) this.unchecked.set(entry.property.key, entry);
-        return specification?.monitor(model, constantOf) ?? model;
-      },
     };
+  }
+
+  private monitored(rules: Model, constantOf: (term: Term, span?: Span) => bigint): Model {
+    const { model, notChecked } = monitorPsl(this.crossed(rules), constantOf);
+    for (const entry of notChecked) this.unchecked.set(entry.property.key, entry);
+    const specified = this.specification?.monitor(model, this.surroundings.syncGroups(model)) ?? model;
+    return this.surroundings.withProtocol(specified, model.probes.get(RESET_PROBE)?.term);
   }
 
   /** It comes before the monitors, which see true values. */
   private crossed(rules: Model): Model {
     const { cdc } = this.options;
     if (rules.edges.length < 2) return rules;
-    const domains = new Domains(rules);
+    const domains = new Domains(rules, this.surroundings.syncGroups(rules));
     this.hasCrossings ||= domains.criticalPaths().length > 0;
     return cdc ? withCrossings(rules, domains, cdc) : rules;
   }
 
-  /** Splits the generics into cases, or fixes them all `at` some values. */
+  /** Splits the generics into cases, or fixes them all `at` some values. Failures are confirmed there, with real clocks. */
   elaborate(deadline: number, at?: ReadonlyMap<string, bigint>): Elaboration {
-    return new Elaboration({ ...this.request, deadline, at });
+    const extend: Request["extend"] = (rules, constantOf, exclude) =>
+      this.surroundings.withClocks(
+        this.monitored(rules, constantOf),
+        at ? "definite" : "covering",
+        constantOf,
+        exclude,
+      );
+    return new Elaboration({ ...this.request, extend, deadline, at });
   }
 
   /** The next case of the elaboration, as an automaton. */

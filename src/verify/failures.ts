@@ -76,7 +76,9 @@ export class Failures {
       return { reason: `${suspicion}, but that cannot be replayed: ${instance.message}` };
     const run = await this.find(instance.built.automaton, property.key, deadline);
     if (run && this.accept(claim, instance, run)) return undefined;
-    return { reason: `${suspicion}, but no run that shows it was found on the design itself` };
+    return {
+      reason: `${suspicion}, but no run that shows it was found on the design itself${this.specialiser.limits}`,
+    };
   }
 
   /** Replaces runs that need a power-up value by runs that do not, where one is found quickly. */

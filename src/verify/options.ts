@@ -1,5 +1,6 @@
 import { InputError } from "../diagnostics/diagnostic.js";
 import type { Source } from "../diagnostics/source.js";
+import { CROSSING_MODELS, type CrossingModel } from "../rules/index.js";
 
 export const DEFAULT_TIMEOUT = 60;
 export const DEFAULT_OUT = "genproof-out";
@@ -26,6 +27,10 @@ export interface DesignOptions {
   readonly reset?: string;
   readonly resetCycles?: number;
   readonly resetOnce?: boolean;
+  readonly cdc?: CrossingModel;
+  readonly clocks?: string;
+  /** The path of a `.g` file, or its text. */
+  readonly stg?: string | Source;
   readonly overflow?: boolean;
   readonly simulationCode?: boolean;
   /** In seconds. */
@@ -49,7 +54,15 @@ export interface Control {
 }
 
 /** Refuses what is wrong with the options whatever the design. */
-export function validateOptions({ files, timeout, reset, resetCycles, resetOnce, out }: Partial<DesignOptions>): void {
+export function validateOptions({
+  files,
+  timeout,
+  reset,
+  resetCycles,
+  resetOnce,
+  cdc,
+  out,
+}: Partial<DesignOptions>): void {
   if (files?.length === 0) throw new InputError("no VHDL file is named");
   if (timeout !== undefined && !(timeout > 0 && timeout <= MAX_TIMEOUT)) {
     throw new InputError(`--timeout takes a number of seconds above 0 and up to ${MAX_TIMEOUT}`);
@@ -60,6 +73,9 @@ export function validateOptions({ files, timeout, reset, resetCycles, resetOnce,
   if (reset === undefined && (resetCycles !== undefined || resetOnce)) {
     const option = resetOnce ? "--reset-once" : "--reset-cycles";
     throw new InputError(`${option} needs --reset`, undefined, `name the reset, as in --reset "rst = '1'"`);
+  }
+  if (cdc !== undefined && !CROSSING_MODELS.includes(cdc)) {
+    throw new InputError(`--cdc takes one of: ${CROSSING_MODELS.join(", ")}`);
   }
   if (out === "") throw new InputError("--out takes the name of a folder");
 }

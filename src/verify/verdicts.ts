@@ -3,7 +3,7 @@ import type { Elaboration } from "../elaborate/index.js";
 import type { NotChecked } from "../monitors/index.js";
 import type { CoverReport, Note, PropertyReport, Report, Verdict } from "../report/report.js";
 import type { Property } from "../rules/index.js";
-import { describe, leftOutNotes, noteOf, scopeOf, warningOf } from "./describe.js";
+import { describe, leftOutNotes, noteOf, protocolNotes, scopeOf, warningOf } from "./describe.js";
 import type { Design } from "./design.js";
 import type { Evidence } from "./evidence.js";
 import type { Doubt } from "./job.js";
@@ -45,7 +45,7 @@ export class Verdicts {
     return {
       verdict: has("failed") ? "failed" : has("unknown") || reason ? "unknown" : "proved",
       top: this.design.sources.top.name,
-      scope: scopeOf(this.elaboration, this.design.options),
+      scope: scopeOf(this.elaboration, this.design),
       properties,
       ...(lemmas.length > 0 && { lemmas }),
       covers: listed.filter((goal) => isGoal(goal) && !goal.purpose).map((goal) => this.cover(goal)),
@@ -147,6 +147,7 @@ export class Verdicts {
     return [
       ...this.elaboration.warnings.map(warningOf),
       ...leftOutNotes(this.design.sources),
+      ...protocolNotes(this.design.options),
       ...this.unreachable("trigger").map(idle),
       ...this.unusedAssumptions().map(unused),
       ...this.evidence.warnings,

@@ -1,7 +1,7 @@
 import { monitorCrossings } from "../../clocks/crossings/judge.js";
 import { Domains } from "../../clocks/domains.js";
 import type { Engine } from "../../engine/index.js";
-import { FALSE } from "../../logic/index.js";
+import { FALSE, type Term } from "../../logic/index.js";
 import type { Report } from "../../report/report.js";
 import { isFatal, type Check, type Model } from "../../rules/index.js";
 import { verify } from "../check.js";
@@ -20,8 +20,8 @@ export async function cdcTask(options: CdcOptions, engine: Engine, context: Task
   const sources = readSources(options);
   const { valid } = options;
   const findings = new Findings();
-  const monitor = (rules: Model): Model => {
-    const domains = new Domains(rules);
+  const monitor = (rules: Model, synced: Term[][]): Model => {
+    const domains = new Domains(rules, synced);
     const { model, judged } = monitorCrossings(rules, domains, rules.probes.get(VALID)?.term);
     findings.add(domains, judged);
     return { ...model, checks: [...model.checks, EVERY_CASE] };

@@ -76,7 +76,9 @@ export class Trials {
       return survey.model;
     };
     const resetOnce = options.reset === undefined ? undefined : true;
-    this.design = new Design(sources, { ...options, resetOnce }, findParameters, { probes, monitor });
+    // A trial drives the clocks and the inputs itself.
+    const alone = { ...options, cdc: undefined, clocks: undefined, stg: undefined, resetOnce };
+    this.design = new Design(sources, alone, findParameters, { probes, monitor });
   }
 
   private requestsIn({ probes }: Model): Term[] {
