@@ -151,6 +151,13 @@ const DESIGNS: Record<string, Parts & { failsAt?: Record<string, number | boolea
       p : assert q = first;`,
     failsAt: { N: 2 },
   },
+  "recursion over two generics is split into cases": {
+    generics: "N, M : integer range 1 to 3",
+    declarations: `function gcd(a, b : natural) return natural is begin if b = 0 then return a; end if; return gcd(b, a mod b); end;
+      constant G : positive := gcd(N, M);`,
+    body: "p : assert go = '0' or G /= 3;",
+    failsAt: { N: 3, M: 3 },
+  },
   "a table indexed by an enumeration": {
     declarations: `type phase is (A, B, C); type table is array (phase) of phase; constant FOLLOWING : table := (A => B, B => A, C => C);
       signal s : phase := A;`,

@@ -13,6 +13,7 @@ import type { Context, Frame } from "./context.js";
 import { declareLocals, fixed, temporary, viewedAs } from "./declarations.js";
 import { summarisedCall } from "./function-summary.js";
 import { placeOf, read } from "./names.js";
+import { fixGenericsOf, MAX_OPEN_STATIC_STEPS } from "./open-ended.js";
 import { Scope, type Place } from "./scope.js";
 import { isStatic } from "./staticness.js";
 import { shapeOf } from "./subtypes.js";
@@ -79,6 +80,7 @@ function run(
   isSummary: boolean,
 ): Value | undefined {
   const { design, thread, frame: caller } = context;
+  if (caller.depth === MAX_OPEN_STATIC_STEPS) fixGenericsOf(context, thread.path.term);
   if (caller.depth >= LIMITS.callDepth)
     throw beyondLimit(`the depth of calls of ${callee.name}`, LIMITS.callDepth, span);
   const allStatic = args.every((argument) => ("value" in argument ? argument.isStatic : context.scope.isStatic));

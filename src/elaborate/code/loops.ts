@@ -1,17 +1,6 @@
 /** Loops are unrolled. One of generic length is summarised, or else its case is split. */
 import type { Span } from "../../diagnostics/source.js";
-import {
-  bool,
-  FALSE,
-  int,
-  sub,
-  isConstant,
-  isFiniteBound,
-  not,
-  TRUE,
-  variablesOf,
-  type Term,
-} from "../../logic/index.js";
+import { bool, FALSE, int, sub, isConstant, isFiniteBound, not, TRUE, type Term } from "../../logic/index.js";
 import type { Loop, ObjectDeclaration, Sequential } from "../../vhdl/typed/index.js";
 import { closedForm } from "../generics/closed-form.js";
 import { beyondLimit, LIMITS } from "../limits.js";
@@ -25,13 +14,12 @@ import { fixed } from "./declarations.js";
 import { summariseLoop } from "./loop-summary.js";
 import { summariseBetweenEnds } from "./peeling.js";
 import { Scope } from "./scope.js";
+import { fixGenericsOf, MAX_OPEN_STATIC_STEPS } from "./open-ended.js";
 import { summariseSearch } from "./search-summary.js";
 import { isStatic } from "./staticness.js";
 import { boundsOf, extentOfBounds } from "./subtypes.js";
 import type { Snapshot } from "./thread.js";
 
-/** Generics have 32 bits, so a loop that halves or doubles one has ended well before this. */
-const MAX_OPEN_STATIC_ITERATIONS = 70;
 const BEYOND_ALL_BITS = 32;
 const MAX_OPEN_ITERATIONS = 1024;
 /** A longer loop is summarised if it can be, even where its length is known. */
@@ -109,15 +97,9 @@ function hasJump(statements: readonly Sequential[], depth = 0): boolean {
   });
 }
 
-/** Fixes the generics on which the end of a loop depends, and so starts again. With none to fix, the loop is too long. */
-function splitOn({ design }: Context, term: Term, span: Span): never {
-  const bounds = variablesOf(term).flatMap((variable) => {
-    const { low, high } = design.boundsOf(variable) ?? {};
-    return [low, high].filter((bound) => bound !== undefined);
-  });
-  for (const variable of variablesOf(term, ...bounds)) {
-    if (variable.sort === "int" && design.statics.isStatic(variable)) design.statics.constantOf(variable);
-  }
+/** With no generic to fix, the loop is too long. */
+function splitOn(context: Context, term: Term, span: Span): never {
+  fixGenericsOf(context, term);
   throw beyondLimit("the number of iterations that depend on a signal", MAX_OPEN_ITERATIONS, span);
 }
 
@@ -132,7 +114,7 @@ function endsEarly(context: Context, span: Span, bounds: Bounds, body: (index: T
     return [simplified(context, covers(bounds, index)), () => body(index)];
   };
   try {
-    unroll(context, span, enter, MAX_OPEN_STATIC_ITERATIONS);
+    unroll(context, span, enter, MAX_OPEN_STATIC_STEPS);
     return true;
   } catch (error) {
     if (!(error instanceof StillRunning)) throw error;
@@ -213,7 +195,7 @@ export function executeLoop(context: Context, loop: Loop): void {
       ? [conditionOf(context, scheme.condition), () => governedBy(context, scheme.condition, body)]
       : [TRUE, body];
   try {
-    unroll(context, span, enter, context.scope.isStatic ? MAX_OPEN_STATIC_ITERATIONS : MAX_OPEN_ITERATIONS);
+    unroll(context, span, enter, context.scope.isStatic ? MAX_OPEN_STATIC_STEPS : MAX_OPEN_ITERATIONS);
   } catch (error) {
     if (error instanceof StillRunning) splitOn(context, error.path, span);
     throw error;
