@@ -30,8 +30,8 @@ async function perform<Name extends TaskName>({
 }: TaskRequest<Name>): Promise<TaskMessage> {
   // The engine's threads end with this one.
   const engine = new Engine();
-  // Many files for `solve` are decided before the threads would have loaded.
-  if (name !== "solve") engine.warmUp();
+  // An export seldom needs the threads, and many files for `solve` are decided before they would have loaded.
+  if (name === "check" || name === "fifo" || name === "cdc") engine.warmUp();
   const context: TaskContext = {
     started,
     deadline,
