@@ -7,6 +7,7 @@ export { COLOURED, PLAIN, type Style } from "./report/style.js";
 export { formatReport } from "./report/text.js";
 export type { CdcOptions } from "./verify/cdc/options.js";
 export { cdc, check, fifo, solve, translate, translateFifo, Unfinished } from "./verify/commands.js";
+export type { CrossingModel } from "./rules/model.js";
 export type { FifoOptions } from "./verify/fifo/options.js";
 export type {
   Control,

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { check } from "../index.js";
-import { designOptions, proving, type DesignFlags } from "./design-options.js";
+import { crossingOption, designOptions, proving, type DesignFlags } from "./design-options.js";
 import { attended, deliver } from "./terminal.js";
 
 const EXAMPLES = `
@@ -10,6 +10,7 @@ Examples:
 
 export function addCheck(program: Command): void {
   proving(program.command("check"))
+    .addOption(crossingOption())
     .summary("prove a design's assertions for all values of its generics")
     .description("Prove the design's properties for all values of its generics, or show values that break them.")
     .addHelpText("after", EXAMPLES)

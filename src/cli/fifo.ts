@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { fifo, InputError, translateFifo, type FifoOptions } from "../index.js";
-import { designOptions, number, once, proving, type DesignFlags } from "./design-options.js";
+import { crossingOption, designOptions, number, once, proving, type DesignFlags } from "./design-options.js";
 import { attended, deliver } from "./terminal.js";
 import { deliverTranslation, exporting, type ExportFlags } from "./translate.js";
 
@@ -28,6 +28,7 @@ async function run(
 
 export function addFifo(program: Command): void {
   const command = proving(program.command("fifo"))
+    .addOption(crossingOption())
     .summary("prove that a design is a correct queue, with no property to write")
     .description(
       "Prove a queue's order, flags and level for all values of its generics, or show values that break them.",

@@ -3,7 +3,7 @@ import { translate, type Translation } from "../index.js";
 import { oneLine } from "../report/words.js";
 import { TRANSLATION_FORMATS, type ExportOptions } from "../verify/options.js";
 import { writeWhole } from "../witness/files.js";
-import { designOptions, once, readingVhdl, type DesignFlags } from "./design-options.js";
+import { crossingOption, designOptions, once, readingVhdl, type DesignFlags } from "./design-options.js";
 import { attended, printJson } from "./terminal.js";
 
 export interface ExportFlags extends ExportOptions {
@@ -31,6 +31,7 @@ export function deliverTranslation({ text, notes, stats }: Translation, { to, ou
 
 export function addTranslate(program: Command): void {
   exporting(readingVhdl(program.command("translate")))
+    .addOption(crossingOption())
     .summary("write a design's behavioural rules or its counter automaton")
     .description("Write the design's behavioural rules or its counter automaton, with its generics left symbolic.")
     .action(async (files: string[], flags: DesignFlags & ExportFlags) => {

@@ -103,6 +103,19 @@ export function bitwise(op: BitOperator, a: Term, b: Term, n: Term): Term {
   return apply(op, "int", [...[a, b].sort(byId), n]);
 }
 
+/** The bits of `other` where `choice` has ones, and elsewhere those of `base`. */
+export const blend = (base: Term, other: Term, choice: Term, n: Term): Term =>
+  bitwise("bitxor", base, bitwise("bitand", bitwise("bitxor", base, other, n), choice, n), n);
+
+/** For a `blend`: the xor of its two vectors, and the part of that which is chosen. */
+export function blendParts({ op, args }: Term): { difference: Term; chosen: Term } | undefined {
+  if (op !== "bitxor") return undefined;
+  const [base, chosen] = args[0].op === "bitand" ? [args[1], args[0]] : args;
+  const difference =
+    chosen.op === "bitand" && chosen.args.find((arg) => arg.op === "bitxor" && arg.args.includes(base));
+  return difference ? { difference, chosen } : undefined;
+}
+
 /** Operators that are their own inverse or each other's, and that leave a single bit alone. */
 function recode(op: "gray" | "ungray", inverse: "gray" | "ungray", x: Term, n: Term): Term {
   if (isConstant(x)) return int((op === "gray" ? toGray : fromGray)(x.value));

@@ -88,7 +88,7 @@ export async function verify(
   await failures.polish();
   // The verdicts stand even if the time runs out over the certificates.
   context.interim(report());
-  evidence.writeCertificates(scopeOf(elaboration, options));
+  evidence.writeCertificates(scopeOf(elaboration, design));
   const final = report();
   const isCutShort =
     isLate && (final.verdict === "unknown" || final.properties.some(({ verdict }) => verdict === "unknown"));

@@ -8,12 +8,13 @@ import type { Design } from "./design.js";
 import { explainProofs } from "./explain.js";
 import { isGoal, type Ledger } from "./ledger.js";
 
-function scopeNotes({ text, fixed, assumptions, reset }: Scope): string[] {
+function scopeNotes({ text, fixed, assumptions, reset, crossings }: Scope): string[] {
   return [
     `Together they hold ${text}.`,
     ...fixed.map(({ name, value }) => `Fixed: ${name} = ${value}`),
     ...assumptions.map((assumption) => `Assumed: ${assumption.text}`),
     ...(reset ? [`Reset: ${reset}`] : []),
+    ...(crossings ? [`Crossings: ${crossings}`] : []),
   ];
 }
 

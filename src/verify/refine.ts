@@ -1,6 +1,6 @@
 import { dependents, stepTerms } from "../automaton/parts.js";
 import { coneOfInfluence, reduce } from "../automaton/reduce/index.js";
-import { isConstant, leavesOf, subterms, variablesOf, type Operator, type Term } from "../logic/index.js";
+import { blendParts, isConstant, leavesOf, subterms, variablesOf, type Operator, type Term } from "../logic/index.js";
 import type { Job } from "./job.js";
 
 /** The solver knows little of these while the width of their operands is symbolic. */
@@ -17,6 +17,17 @@ function comparesGrayCodes({ op, args }: Term): boolean {
       .flatMap(leavesOf)
       .every((leaf) => leaf.op === "gray" || isConstant(leaf))
   );
+}
+
+/** A mix of two words, and the test of whether they differ, seldom matter to a proof that never takes the mix. */
+function mixingIn(terms: readonly Term[]): Set<Term> {
+  const parts = new Set(
+    terms.flatMap((term) => {
+      const blend = blendParts(term);
+      return blend ? [term, blend.difference, blend.chosen] : [];
+    }),
+  );
+  return new Set([...parts, ...terms.filter(({ op, args }) => op === "ones" && parts.has(args[0]))]);
 }
 
 /** The parameters whose single values make a job easier. */
@@ -37,7 +48,8 @@ export function refinementOf(job: Job, keys: ReadonlySet<string>): Refinement {
     const sizes = uses.flatMap(({ args }) => args.filter((arg) => !dynamic.has(arg)));
     return variablesOf(...sizes).filter((variable) => parameters.has(variable));
   };
-  const bitLevel = under(BIT_LEVEL, (term) => !comparesGrayCodes(term));
+  const mixing = mixingIn(terms);
+  const bitLevel = under(BIT_LEVEL, (term) => !comparesGrayCodes(term) && !mixing.has(term));
   const choices = [bitLevel, under(NON_LINEAR), terms.filter((term) => parameters.has(term))];
   return { parameters: choices.find(({ length }) => length > 0) ?? [], isBitLevel: bitLevel.length > 0 };
 }

@@ -21,6 +21,10 @@ export function narrowed(witness: Witness): Witness {
       ...model,
       nets: model.nets.filter(({ variable }) => isKnown(variable)),
       signals: model.signals.filter(({ term }) => isKnown(term)),
+      crossings: model.crossings && {
+        ...model.crossings,
+        samplings: model.crossings.samplings.filter(({ bits, edge }) => isKnown(bits) && isKnown(edge.clock)),
+      },
     },
     built: {
       ...built,

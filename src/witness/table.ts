@@ -3,6 +3,7 @@ import { counted, grouped, listed } from "../report/words.js";
 import type { Signal } from "../rules/index.js";
 import { lengthOf, type Pattern } from "./pattern.js";
 import { columnsOf, pathOf } from "./relevance.js";
+import { mishapsOf, type Mishap } from "./sampling.js";
 import type { Instants, Trace } from "./trace.js";
 import { shortValue } from "./values.js";
 
@@ -24,6 +25,7 @@ class Tabulator {
   private readonly unit: TraceTable["unit"];
   private readonly inputs: readonly Signal[];
   private readonly columns: readonly Signal[];
+  private readonly mishaps: readonly Mishap[];
   private readonly read: (step: bigint) => Instants;
   private readonly readInputs: (step: bigint) => Instants;
 
@@ -31,6 +33,7 @@ class Tabulator {
     const { inputs, observed } = columnsOf(trace);
     this.unit = trace.isCyclic ? "cycle" : "step";
     this.inputs = inputs;
+    this.mishaps = mishapsOf(trace);
     this.columns = [...inputs, ...observed];
     this.read = trace.reader(this.columns);
     this.readInputs = trace.reader(inputs);
@@ -55,7 +58,11 @@ class Tabulator {
   }
 
   private single(step: bigint): Placed {
-    return { step, row: () => ({ cycle: grouped(step), values: this.cells(this.read(step)) }) };
+    const row = (): TraceRow => {
+      const sampled = this.mishaps.filter((mishap) => mishap.step === step).map(({ bits }) => bits);
+      return { cycle: grouped(step), values: this.cells(this.read(step)), ...(sampled.length > 0 && { sampled }) };
+    };
+    return { step, row };
   }
 
   private place(patterns: readonly Pattern[], start: bigint): Placed[] {

@@ -97,7 +97,7 @@ export class Trace {
   }
 
   /** Reads the signals in any step that is kept. The last step ends where it fails. */
-  reader(signals: readonly Signal[]): (step: bigint) => Instants {
+  reader(signals: readonly Pick<Signal, "term">[]): (step: bigint) => Instants {
     const { built } = this.witness;
     const terms = [signals.map(({ term }) => built.before(term)), signals.map(({ term }) => built.after(term))];
     return (step) =>

@@ -1,5 +1,6 @@
 import {
   allOnes,
+  blendParts,
   gray,
   isConstant,
   leavesOf,
@@ -23,9 +24,14 @@ export function isWholeVector({ variable, low, high, width }: Variable): boolean
   return reachesTop && variable.min === 0n && (!low || low === ZERO);
 }
 
+/** The vectors that a decision tree picks from, or mixes bit by bit. */
+function originsOf(term: Term): Term[] {
+  return leavesOf(term).flatMap((leaf) => blendParts(leaf)?.difference.args.slice(0, 2).flatMap(originsOf) ?? leaf);
+}
+
 /** The registers that hold only Gray codes, constants and copies of each other, and are reached by some Gray code. */
 function grayRegisters({ states }: Automaton): StateVariable[] {
-  const sources = new Map(states.filter(isWholeVector).map(({ variable, next }) => [variable, leavesOf(next)]));
+  const sources = new Map(states.filter(isWholeVector).map(({ variable, next }) => [variable, originsOf(next)]));
   const isCode = (leaf: Term): boolean => leaf.op === "gray" || isConstant(leaf) || sources.has(leaf);
   for (let count = -1; count !== sources.size;) {
     count = sources.size;

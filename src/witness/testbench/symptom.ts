@@ -13,8 +13,6 @@ export function symptomOf(trace: Trace): string | undefined {
   const { model, key } = trace.witness;
   const symptom = model.checks.find((check) => check.key === key)?.symptom;
   if (!symptom) return undefined;
-  const [[value]] = trace.reader([{ scope: [], name: key, term: symptom.expected, format: symptom.format }])(
-    trace.last,
-  );
+  const [[value]] = trace.reader([{ term: symptom.expected }])(trace.last);
   return differs(symptom, value);
 }
