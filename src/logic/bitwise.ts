@@ -107,13 +107,12 @@ export function bitwise(op: BitOperator, a: Term, b: Term, n: Term): Term {
 export const blend = (base: Term, other: Term, choice: Term, n: Term): Term =>
   bitwise("bitxor", base, bitwise("bitand", bitwise("bitxor", base, other, n), choice, n), n);
 
-/** For a `blend`: the xor of its two vectors, and the part of that which is chosen. */
-export function blendParts({ op, args }: Term): { difference: Term; chosen: Term } | undefined {
+/** The two vectors of which the term is a `blend`. */
+export function blended({ op, args }: Term): readonly Term[] | undefined {
   if (op !== "bitxor") return undefined;
   const [base, chosen] = args[0].op === "bitand" ? [args[1], args[0]] : args;
-  const difference =
-    chosen.op === "bitand" && chosen.args.find((arg) => arg.op === "bitxor" && arg.args.includes(base));
-  return difference ? { difference, chosen } : undefined;
+  if (chosen.op !== "bitand") return undefined;
+  return chosen.args.find((arg) => arg.op === "bitxor" && arg.args.includes(base))?.args.slice(0, 2);
 }
 
 /** Operators that are their own inverse or each other's, and that leave a single bit alone. */
@@ -146,4 +145,10 @@ export function ones(x: Term, n: Term): Term {
 export function signedValue(x: Term, n: Term): Term {
   const positive = n.max <= 0 ? TRUE : lt(x, pow2(offset(n, -1)));
   return ite(positive, x, sub(x, pow2(n)));
+}
+
+/** Whether two counts of `n` bits are at most one step apart on their ring. Then so are their Gray codes, in bits. */
+export function areNeighbours(a: Term, b: Term, n: Term): Term {
+  const follows = (p: Term, q: Term): Term => or(eq(p, offset(q, 1)), and(eq(p, ZERO), eq(q, allOnes(n))));
+  return or(eq(a, b), follows(a, b), follows(b, a));
 }

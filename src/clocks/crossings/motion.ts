@@ -3,12 +3,14 @@ import {
   add,
   all,
   and,
+  areNeighbours,
   bitwise,
   eq,
   FALSE,
   ge,
   indicator,
   int,
+  isConstant,
   ite,
   mapLeaves,
   mod,
@@ -23,6 +25,7 @@ import {
   some,
   substitute,
   TRUE,
+  ungray,
   variable,
   within,
   ZERO,
@@ -49,12 +52,24 @@ function differs({ source, bits }: Pick<Transfer, "source" | "bits">, change: Ch
   return mapLeaves(now, (leaf) => (leaf === old ? FALSE : ne(leaf, old)));
 }
 
+/**
+ * The number of bits that differ, or 2 where it may be more than 1. Gray codes of generic width are compared as counts,
+ * which a proof finds far easier. A failure is confirmed at a fixed width, where the number is exact.
+ */
+function distance(old: Term, now: Term, width: Term): Term {
+  if (isConstant(width) || now.op !== "gray" || now.args[1] !== width) {
+    return ones(bitwise("bitxor", old, now, width), width);
+  }
+  const [from, to] = [ungray(old, width), now.args[0]];
+  return ite(areNeighbours(from, to, width), indicator(ne(from, to)), int(2));
+}
+
 function changedBits(transfer: Transfer, change: Change): Term {
   const { source, bits, where } = transfer;
   if (bits.width === ONE) return indicator(and(where, differs(transfer, change)));
   const encoded = (value: Term): Term => (source.net.variable.min < 0 ? mod(value, pow2(bits.width)) : value);
   const [old, now] = change(source).map((whole) => valueOf(source.net, whole, bits));
-  const count = mapLeaves(now, (leaf) => ones(bitwise("bitxor", encoded(old), encoded(leaf), bits.width), bits.width));
+  const count = mapLeaves(now, (leaf) => distance(encoded(old), encoded(leaf), bits.width));
   return ite(where, count, ZERO);
 }
 
@@ -82,8 +97,10 @@ export class Motion {
     // A guard on the destination's word admits one word at a time, but all of them load together.
     const everyWord = transfers.map((transfer) => (transfer.word ? { ...transfer, where: TRUE } : transfer));
     const distinct = [...new Map(everyWord.map((transfer) => [keyOf(transfer), transfer])).values()];
-    if (add(...distinct.map(({ bits }) => bits.width)).max <= 1) return FALSE;
-    const several = (change: Change): Term => ge(add(...distinct.map((each) => changedBits(each, change))), int(2));
+    const isBus = ge(add(...distinct.map(({ bits }) => bits.width)), int(2));
+    if (isBus === FALSE) return FALSE;
+    const several = (change: Change): Term =>
+      and(isBus, ge(add(...distinct.map((each) => changedBits(each, change))), int(2)));
     const [ticks, taken] = [this.ticks(transfers), some(transfers.map((transfer) => this.takes(transfer)))];
     const now = and(ticks, several(this.atEdge));
     const forced = and(taken, several(this.betweenEdges));

@@ -3,6 +3,7 @@ import {
   add,
   allOnes,
   and,
+  areNeighbours,
   bitAt,
   eq,
   fromGray,
@@ -21,7 +22,6 @@ import {
   offset,
   ONE,
   ones,
-  or,
   slice,
   sub,
   ZERO,
@@ -106,8 +106,7 @@ function simplifyOnes(term: Term): Term {
   if (x.op !== "bitxor" || x.args[2] !== n) return term;
   const [a, b] = x.args.slice(0, 2).map((code) => (code === ZERO ? ZERO : decoded(code)));
   if (!a || !b) return term;
-  const follows = (p: Term, q: Term): Term => or(eq(p, offset(q, 1)), and(eq(p, ZERO), eq(q, allOnes(n))));
-  return ite(or(eq(a, b), follows(a, b), follows(b, a)), indicator(ne(a, b)), term);
+  return ite(areNeighbours(a, b, n), indicator(ne(a, b)), term);
 }
 
 /** An equal term, given that the operands are already simplified. */

@@ -30,6 +30,8 @@ export class Findings {
       ...report,
       verdict: has("failed") ? "failed" : has("unknown") || reason ? "unknown" : "proved",
       reason,
+      // This command is what judges the crossings, so it does not take them as ideal.
+      scope: report.scope && { ...report.scope, crossings: undefined },
       properties,
       covers: [],
       domains: [...this.domains].map(([name, { clocks, registers }]) => ({ name, clocks, registers: [...registers] })),
