@@ -1,6 +1,7 @@
 import { dependents, stepTerms } from "../automaton/parts.js";
 import { coneOfInfluence, reduce } from "../automaton/reduce/index.js";
-import { blendParts, isConstant, leavesOf, subterms, variablesOf, type Operator, type Term } from "../logic/index.js";
+import { withMixesLoosened } from "../engine/index.js";
+import { isConstant, leavesOf, subterms, variablesOf, type Operator, type Term } from "../logic/index.js";
 import type { Job } from "./job.js";
 
 /** The solver knows little of these while the width of their operands is symbolic. */
@@ -19,17 +20,6 @@ function comparesGrayCodes({ op, args }: Term): boolean {
   );
 }
 
-/** A mix of two words, and the test of whether they differ, seldom matter to a proof that never takes the mix. */
-function mixingIn(terms: readonly Term[]): Set<Term> {
-  const parts = new Set(
-    terms.flatMap((term) => {
-      const blend = blendParts(term);
-      return blend ? [term, blend.difference, blend.chosen] : [];
-    }),
-  );
-  return new Set([...parts, ...terms.filter(({ op, args }) => op === "ones" && parts.has(args[0]))]);
-}
-
 /** The parameters whose single values make a job easier. */
 export interface Refinement {
   readonly parameters: readonly Term[];
@@ -41,15 +31,14 @@ export interface Refinement {
 export function refinementOf(job: Job, keys: ReadonlySet<string>): Refinement {
   const { automaton } = reduce(coneOfInfluence(job.automatonFor(keys), keys, "relaxed").automaton);
   const parameters = new Set(automaton.parameters.filter(({ sort }) => sort === "int"));
-  const terms = subterms(stepTerms(automaton));
+  const terms = subterms(stepTerms(withMixesLoosened(automaton)));
   const dynamic = dependents(terms, (variable) => !automaton.parameters.includes(variable));
   const under = (operators: readonly Operator[], counts: (term: Term) => boolean = () => true): Term[] => {
     const uses = terms.filter((term) => dynamic.has(term) && operators.includes(term.op) && counts(term));
     const sizes = uses.flatMap(({ args }) => args.filter((arg) => !dynamic.has(arg)));
     return variablesOf(...sizes).filter((variable) => parameters.has(variable));
   };
-  const mixing = mixingIn(terms);
-  const bitLevel = under(BIT_LEVEL, (term) => !comparesGrayCodes(term) && !mixing.has(term));
+  const bitLevel = under(BIT_LEVEL, (term) => !comparesGrayCodes(term));
   const choices = [bitLevel, under(NON_LINEAR), terms.filter((term) => parameters.has(term))];
   return { parameters: choices.find(({ length }) => length > 0) ?? [], isBitLevel: bitLevel.length > 0 };
 }

@@ -1,6 +1,6 @@
 import {
   allOnes,
-  blendParts,
+  blended,
   gray,
   isConstant,
   leavesOf,
@@ -26,7 +26,7 @@ export function isWholeVector({ variable, low, high, width }: Variable): boolean
 
 /** The vectors that a decision tree picks from, or mixes bit by bit. */
 function originsOf(term: Term): Term[] {
-  return leavesOf(term).flatMap((leaf) => blendParts(leaf)?.difference.args.slice(0, 2).flatMap(originsOf) ?? leaf);
+  return leavesOf(term).flatMap((leaf) => blended(leaf)?.flatMap(originsOf) ?? leaf);
 }
 
 /** The registers that hold only Gray codes, constants and copies of each other, and are reached by some Gray code. */

@@ -29,7 +29,7 @@ import {
 } from "../../logic/index.js";
 
 /** `x` where the term is `gray(x)`, looking through decision trees. */
-function decoded(code: Term): Term | undefined {
+export function decoded(code: Term): Term | undefined {
   const leaves = leavesOf(code);
   const isCode = (leaf: Term): boolean => leaf.op === "gray" || (isConstant(leaf) && leaf.value >= 0n);
   if (!leaves.every(isCode) || leaves.every(isConstant)) return undefined;

@@ -10,6 +10,7 @@ import { Guesser, type Plan } from "./guess/guesser.js";
 import { Induction } from "./induction.js";
 import { inductionDepth } from "./k-induction.js";
 import { Ledger } from "./ledger.js";
+import { withMixesLoosened } from "./mixes.js";
 import { assumeOffers, inductiveOffers } from "./offers.js";
 import { spacerLemmas } from "./spacer.js";
 import { instances, positionsOf } from "./system.js";
@@ -30,24 +31,25 @@ const ROUNDS: readonly Round[] = [
   { seed: 1, stepsPerVariable: 3000, quantifiesArrays: true, setbacks: 50, depth: 10, spacerEffort: 3e6 },
   { seed: 2, stepsPerVariable: 8000, quantifiesArrays: false, setbacks: 200, depth: 40, spacerEffort: 20e6 },
 ];
+/** How many of them are first spent on the automaton without its bitwise mixes. */
+const LOOSE_ROUNDS = 2;
 const FIRST_TURN = 30;
 
 class Prover {
   private readonly validator: Validator;
-  private readonly proved = new Set<string>();
   /** What the rounds so far have shown to be invariant. */
   private lemmas: readonly Lemma[] = [];
 
   constructor(
     private readonly automaton: Automaton,
     private readonly context: ProofContext,
+    private readonly proved: Set<string>,
   ) {
     this.validator = new Validator(automaton);
   }
 
-  run(): void {
-    const { automaton, context } = this;
-    const [first, ...others] = ROUNDS;
+  run([first, ...others]: readonly Round[]): void {
+    const { automaton } = this;
     this.lemmas = inductiveOffers(automaton, this.open(), () => this.open().length > 0);
     // With a large memory the first round has little hope, while large counters often need no more than that.
     const atOnce = generalise(automaton, true);
@@ -60,7 +62,6 @@ class Prover {
       this.guess(round);
       this.fallBack(round);
     }
-    for (const { key } of this.open()) context.gaveUp(key, "no inductive invariant was found");
     this.validator.close();
   }
 
@@ -68,7 +69,7 @@ class Prover {
     return !this.proved.has(key) && Date.now() < this.context.deadline && this.context.isOpen(key);
   }
 
-  private open(): ErrorCondition[] {
+  open(): ErrorCondition[] {
     return this.automaton.errors.filter((error) => this.isOpen(error));
   }
 
@@ -146,5 +147,10 @@ class Prover {
 /** Reports each error that it shows to be unreachable, as soon as the certificate has been checked. */
 export async function prove(automaton: Automaton, context: ProofContext): Promise<void> {
   await loadZ3();
-  new Prover(automaton, context).run();
+  const proved = new Set<string>();
+  const loose = withMixesLoosened(automaton);
+  if (loose !== automaton) new Prover(loose, context, proved).run(ROUNDS.slice(0, LOOSE_ROUNDS));
+  const prover = new Prover(automaton, context, proved);
+  prover.run(ROUNDS);
+  for (const { key } of prover.open()) context.gaveUp(key, "no inductive invariant was found");
 }

@@ -61,7 +61,11 @@ function ringSizeOf(state: StateVariable, landmarks: readonly Term[], table: Tab
   return last && offset(sub(last, first), 1);
 }
 
-export function ringsOf({ states }: Automaton, { numbers, landmarks, patterns }: Features, table: Table): Ring[] {
+export function ringsOf(
+  { states, inputs }: Automaton,
+  { numbers, landmarks, patterns }: Features,
+  table: Table,
+): Ring[] {
   const sizes = new Map<Term, Term>();
   const counters = states.filter(({ variable }) => numbers.includes(variable) && !patterns.includes(variable));
   for (const state of counters) {
@@ -80,10 +84,17 @@ export function ringsOf({ states }: Automaton, { numbers, landmarks, patterns }:
       if (part.op === "slice" && part.args[1] === ZERO) sizes.set(part, pow2(part.args[2]));
     }
   }
+  const takenBy = (pointer: Term): Term[] =>
+    counters
+      .filter(({ variable }) => variable === pointer)
+      .flatMap(({ next }) => leavesOf(next))
+      .filter((leaf) => leaf !== pointer && !isConstant(leaf) && !inputs.some(({ variable }) => variable === leaf));
   return [...new Set(sizes.values())].map((size) => {
     const pointers = [...sizes.keys()].filter((pointer) => sizes.get(pointer) === size);
-    const sources = counters.flatMap(({ variable, next }) => {
-      const [source, ...others] = leavesOf(next).filter((leaf) => leaf !== variable && !isConstant(leaf));
+    const sources = counters.flatMap(({ variable }) => {
+      // One that takes either a pointer or its copy comes after the copy.
+      const taken = takenBy(variable);
+      const [source, ...others] = taken.filter((leaf) => !taken.some((copy) => takenBy(copy).includes(leaf)));
       return pointers.includes(variable) && pointers.includes(source) && others.length === 0
         ? [[variable, source] as const]
         : [];
