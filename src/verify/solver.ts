@@ -43,12 +43,11 @@ export class Solver {
   async attempt(job: Job, attempt: Attempt): Promise<void> {
     const doubtful = await this.consult(job, attempt);
     for (const claim of doubtful) {
-      const doubt = await this.ledger.failures.search(
-        claim,
-        Math.max(attempt.deadline, Date.now() + SEARCH_MILLISECONDS),
-      );
-      job.undecided.set(claim.property.key, doubt);
       job.abandoned.add(claim.property.key);
+      // The search may be in vain, so it leaves time for the job's other properties.
+      const time = (attempt.deadline - Date.now()) / (this.isNeeded(job) ? 2 : 1);
+      const doubt = await this.ledger.failures.search(claim, Date.now() + Math.max(time, SEARCH_MILLISECONDS));
+      job.undecided.set(claim.property.key, doubt);
     }
     this.onChange();
   }
