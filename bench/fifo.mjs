@@ -1,15 +1,13 @@
 // Times proofs of FIFOs for all sizes, and the open flow on the same ring buffer at single sizes.
 //   node bench/fifo.mjs [--runs N] [--open-timeout SECONDS]
 import { parseArgs } from "node:util";
-import { inProject, measure, printHeading, printRow, printTargets } from "./measure.mjs";
+import { asArgs, inProject, measure, printHeading, printRow, printTargets } from "./measure.mjs";
 import { openFlow } from "./open-flow.mjs";
 
 const { values } = parseArgs({
   options: { runs: { type: "string", default: "3" }, "open-timeout": { type: "string", default: "180" } },
 });
 const folder = inProject("bench/designs");
-
-const asArgs = (options) => Object.entries(options).flatMap(([name, value]) => [`--${name}`, value]);
 
 const RING = asArgs({
   reset: "rst = '1'",

@@ -6,6 +6,8 @@ import { fileURLToPath } from "node:url";
 
 export const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
+export const asArgs = (options) => Object.entries(options).flatMap(([name, value]) => [`--${name}`, value]);
+
 const VERDICTS = ["proved", "failed", "error", "unknown"];
 
 /** The command has no child processes, only threads, so its own peak is the whole. */

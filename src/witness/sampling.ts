@@ -55,7 +55,7 @@ export function samplingNotes(trace: Trace): string[] {
   if (!model) return [];
   const mishaps = mishapsOf(trace);
   const told = ({ step, bits, sources }: Mishap): string =>
-    `in step ${grouped(step)}, ${bits} missed the settled value, as ${listed(sources, MAX_BITS_NAMED)} can be changing then`;
+    `in step ${grouped(step)}, ${bits} missed the settled value of its path from ${listed(sources, MAX_BITS_NAMED)}`;
   return [
     ...mishaps.slice(-MAX_EVENTS_NOTED).map(told),
     [`this run is under --cdc ${model}`, FALSE_ALARMS[model] ?? []].flat().join(", "),

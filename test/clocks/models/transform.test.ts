@@ -1,0 +1,130 @@
+import { describe, expect, test } from "vitest";
+import { check, formatReport, translate, type DesignOptions, type Report } from "../../../src/index.js";
+import { CROSSING_MODELS, type CrossingModel } from "../../../src/rules/index.js";
+import { propertyOf, unitOf } from "../../support/inline.js";
+import { inProject } from "../../support/scratch.js";
+
+interface Crossing {
+  readonly generics?: string;
+  readonly declarations: string;
+  /** Under `clk`. */
+  readonly source: string;
+  /** Under `far`. */
+  readonly destination: string;
+  readonly body: string;
+}
+
+function filesOf({ generics, declarations, source, destination, body }: Crossing): DesignOptions["files"] {
+  const far = `process (far) begin if rising_edge(far) then ${destination} end if; end process;`;
+  const text = unitOf({ generics, ports: "far : in std_logic", declarations, clocked: source, body: `${far} ${body}` });
+  return [{ path: "unit.vhd", text }];
+}
+
+const checked = (crossing: Crossing, cdc?: CrossingModel): Promise<Report> =>
+  check({ files: filesOf(crossing), cdc, out: false, timeout: 100 });
+
+const TALLY: Crossing = {
+  generics: "W : positive",
+  declarations: "signal count, seen : unsigned(W - 1 downto 0) := (others => '0');",
+  source: "if go = '1' and count + 1 /= 0 then count <= count + 1; end if;",
+  destination: "seen <= count;",
+  body: "claim : assert seen <= count;",
+};
+
+const HAZARD: Crossing = {
+  declarations: "signal a, inverse : std_logic := '0'; signal seen : std_logic := '1';",
+  source: "a <= go;",
+  destination: "seen <= a or inverse;",
+  body: "inverse <= not a; claim : assert seen = '1';",
+};
+
+const CLOSED: Crossing = {
+  declarations: "signal a, opened, seen : std_logic := '0';",
+  source: "a <= go;",
+  destination: "opened <= opened and go; if opened = '1' then seen <= a; end if;",
+  body: "claim : assert seen = '0';",
+};
+
+describe("the models differ as documented", () => {
+  test.each([
+    ["outputs", "proved", "proved"],
+    ["ports", "failed", "proved"],
+    ["one-step", "failed", "failed"],
+    ["destabilizer", "failed", "failed"],
+  ] as const)("%s: a static hazard is %s, a closed multiplexer %s", async (model, hazard, closed) => {
+    const reports = [await checked(HAZARD, model), await checked(CLOSED, model)];
+    expect(reports.map(({ verdict }) => verdict)).toEqual([hazard, closed]);
+    expect(formatReport(reports[1]).includes("false alarms")).toBe(closed === "failed");
+    expect(reports[0].scope?.crossings?.includes("a or not a")).toBe(model !== "outputs");
+  });
+});
+
+test("a binary count is right with zero delay, and tears from two bits up", async () => {
+  const ideal = await checked(TALLY);
+  expect([ideal.verdict, ideal.scope?.crossings]).toEqual(["proved", expect.stringContaining("ideal")]);
+  const report = await checked(TALLY, "outputs");
+  expect(propertyOf(report, "claim")).toMatchObject({ verdict: "failed", generics: { W: 2 } });
+  expect(formatReport(report)).toMatch(/sampled while changing: bit 0 of seen[^]*--cdc outputs[^]*zero delay/);
+});
+
+test("the source's own domain and concurrent assertions see true values", async () => {
+  const crossing = {
+    declarations: "signal a, b, near, differ, seen : std_logic := '0';",
+    source: "a <= go; b <= go; near <= differ;",
+    destination: "seen <= differ;",
+    body: "differ <= a xor b; own : assert near = '0' and differ = '0'; other : assert seen = '0';",
+  };
+  const { properties } = await checked(crossing, "outputs");
+  expect(properties.map(({ verdict }) => verdict)).toEqual(["proved", "failed"]);
+});
+
+test("an integer can tear to a code outside its subtype", async () => {
+  const crossing = {
+    declarations: "signal phase, seen : natural range 0 to 2 := 0;",
+    source: "if phase < 2 then phase <= phase + 1; end if;",
+    destination: "seen <= phase;",
+    body: "claim : assert phase > 0 or seen = 0;",
+  };
+  expect(propertyOf(await checked(crossing, "outputs"), "range of seen across clocks").verdict).toBe("failed");
+});
+
+test("in a memory, only the word just written moves", async () => {
+  const crossing = {
+    generics: "N : integer range 2 to 1000",
+    declarations: `type memory is array (0 to N - 1) of unsigned(1 downto 0);
+      signal words : memory := (others => "00"); signal at : natural range 0 to N - 1 := 0;
+      signal written, other : unsigned(1 downto 0) := "00";`,
+    source: "at <= at; words(at) <= go & go;",
+    destination: "written <= words(0); other <= words(1);",
+    body: "whole : assert written(0) = written(1); still : assert other = 0;",
+  };
+  const report = await checked(crossing, "outputs");
+  expect(["whole", "still"].map((name) => propertyOf(report, name).verdict)).toEqual(["failed", "proved"]);
+});
+
+test.each(CROSSING_MODELS)("with no gates, %s finds an early flag", async (cdc) => {
+  const report = await check({ files: [inProject("examples/buggy_handshake.vhd")], cdc, out: false });
+  expect(propertyOf(report, "arrived_whole")).toMatchObject({ verdict: "failed", generics: { WIDTH: 1 } });
+});
+
+test.each(["outputs", "destabilizer"] as const)("%s lets a Gray code cross at every width", async (cdc) => {
+  const crossing = {
+    generics: "W : integer range 2 to 100",
+    declarations: "signal count, code, seen : unsigned(W - 1 downto 0) := (others => '0');",
+    source: `if go = '1' and count + 1 /= 0 then
+      count <= count + 1; code <= (count + 1) xor shift_right(count + 1, 1); end if;`,
+    destination: "seen <= code;",
+    body: "claim : assert count /= 2 or seen /= 2;",
+  };
+  expect((await checked(crossing, cdc)).verdict).toBe("proved");
+});
+
+test("a path through a latch is refused", async () => {
+  const body = "inverse <= not a when go = '1'; claim : assert seen = '1';";
+  await expect(checked({ ...HAZARD, body }, "outputs")).rejects.toThrow(/latch inverse/);
+});
+
+test("a design with one clock keeps its rules", async () => {
+  const options = { files: [inProject("examples/counter.vhd")], to: "rules" } as const;
+  expect(await translate({ ...options, cdc: "ports" })).toEqual(await translate(options));
+});
