@@ -53,8 +53,16 @@ export class Domains {
     return this.ofRegisters.get(variable);
   }
 
-  ofRegister({ update }: Driven): Domain {
-    return this.domainWith(this.netlist.edgesOf(update).flatMap((edge) => this.inputsBehind(edge)));
+  ofRegister(register: Driven): Domain {
+    return this.domainWith(this.edgesOf(register).flatMap((edge) => this.inputsBehind(edge)));
+  }
+
+  /** Those at which it loads. The reader of a shared variable also mentions the writer's edge, but does not load there. */
+  edgesOf(register: Driven): Edge[] {
+    const mentioned = this.netlist.edgesOf(register.update);
+    if (mentioned.length === 1) return mentioned;
+    const own = mentioned.filter((edge) => this.updateAt(register, edge) !== register.settled);
+    return own.length > 0 ? own : mentioned;
   }
 
   ofEdge(edge: Edge): Domain {
@@ -89,9 +97,10 @@ export class Domains {
     const foreign = (term: Term, domain?: Domain): Driven[] =>
       this.registersBehind(term).filter((source) => source !== destination && this.of(source.net.variable) !== domain);
     const asynchronous = foreign(destination.settled, this.of(destination.net.variable));
-    const sampled = this.netlist
-      .edgesOf(destination.update)
-      .map((edge) => ({ edge, sources: foreign(this.updateAt(destination, edge), this.ofEdge(edge)) }));
+    const sampled = this.edgesOf(destination).map((edge) => ({
+      edge,
+      sources: foreign(this.updateAt(destination, edge), this.ofEdge(edge)),
+    }));
     return [...new Set([...sampled.flatMap(({ sources }) => sources), ...asynchronous])].map((source) => ({
       source,
       destination,

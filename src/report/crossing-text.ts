@@ -16,18 +16,14 @@ function domainLines({ domains = [] }: Report): string[] {
 
 function crossingLines(crossings: readonly CrossingReport[], style: Style): string[] {
   const rows = aligned(
-    crossings.map(({ kind, name, from, to, sourceLocation, location }) => [
-      kind === "faulty" ? "FAULTY" : kind,
-      name,
-      `${from} -> ${to}`,
-      `${sourceLocation} -> ${location}`,
-    ]),
+    crossings.map(({ kind, from, to }) => [kind === "faulty" ? "FAULTY" : kind, `${from} -> ${to}`]),
   );
-  const lines = crossings.flatMap(({ verdict, reason }, i) => {
-    const [label, ...cells] = rows[i];
+  const lines = crossings.flatMap(({ name, sourceLocation, location, verdict, reason }, i) => {
+    const [label, clocks] = rows[i];
+    const details = [`${sourceLocation} -> ${location}`, reason];
     return [
-      `  ${style[verdict](label)}  ${joined(cells)}`,
-      `${" ".repeat(label.length + 6)}${style.faint(oneLine(reason))}`,
+      `  ${style[verdict](label)}  ${clocks}  ${oneLine(name)}`,
+      ...details.map((detail) => `${" ".repeat(label.length + 6)}${style.faint(oneLine(detail))}`),
     ];
   });
   return [`${counted(crossings.length, "crossing")}:`, ...lines];

@@ -1,5 +1,5 @@
 import { all, select, TRUE, variable, variablesOf, within, type Term } from "../../logic/index.js";
-import type { Driven, Edge, Model, Net } from "../../rules/index.js";
+import { cofactor, type Driven, type Edge, type Model, type Net } from "../../rules/index.js";
 import type { Domain, Domains } from "../domains.js";
 import { usesIn, type Use } from "./uses.js";
 
@@ -29,6 +29,7 @@ export class Circuit {
   constructor(
     readonly model: Model,
     readonly domains: Domains,
+    private readonly reset?: Term,
   ) {
     this.parameters = new Set(model.parameters);
   }
@@ -40,8 +41,20 @@ export class Circuit {
     return this.domains.netlist.throughWires(term);
   }
 
-  edgesOf({ update }: Driven): Edge[] {
-    return this.domains.netlist.edgesOf(update);
+  /**
+   * Whether a condition under which a register loads is the absence of a reset. A gate with a constant on one side looks
+   * just the same, so a reset must be asynchronous, be the declared one, or clear more than one stage.
+   */
+  isReset(condition: Term, register: Driven, edge: Edge): boolean {
+    const { domains } = this;
+    const isForced = (value: Term): boolean =>
+      !this.isStatic(this.resolve(value)) && this.isStatic(cofactor(this.resolve(value), condition, false));
+    const clears = (other: Driven): boolean => isForced(domains.updateAt(other, edge));
+    const declared = variablesOf(this.resolve(this.reset ?? TRUE));
+    if (isForced(register.settled)) return true;
+    if (variablesOf(condition).every((read) => declared.includes(read) || this.isStatic(read))) return true;
+    const isChain = this.loads(register, register, edge, "second").length > 0;
+    return domains.ofEdge(edge).registers.some((other) => (other !== register || isChain) && clears(other));
   }
 
   /** The registers of other domains that reach the term. */
@@ -85,7 +98,7 @@ export class Circuit {
       register === source && route !== "logic" && at === bits.from && word === bits.word;
     return this.domains.registers
       .flatMap((register) =>
-        [...this.edgesOf(register), undefined].flatMap((edge) => this.loads(source, register, edge, tag)),
+        [...this.domains.edgesOf(register), undefined].flatMap((edge) => this.loads(source, register, edge, tag)),
       )
       .filter((load) => !keeps(load));
   }

@@ -46,7 +46,7 @@ function dataPaths(circuit: Circuit): Path[] {
 
 function clockPaths(circuit: Circuit): Path[] {
   return circuit.domains.registers.flatMap((destination) =>
-    circuit
+    circuit.domains
       .edgesOf(destination)
       .flatMap((edge) => circuit.foreignIn(edge.clock, circuit.domains.ofEdge(edge)))
       .map((source) => ({ source, destination, transfers: [], isClocking: true })),

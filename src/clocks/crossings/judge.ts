@@ -119,16 +119,28 @@ class Judge {
 const stays = (check: Check): boolean =>
   isFatal(check) || check.kind === "error" || check.kind === "lemma" || check.purpose === "start";
 
-/** Replaces the design's assertions by a check for each crossing. With `valid`, data at a port counts only while that holds. */
-export function monitorCrossings(model: Model, domains: Domains, valid?: Term): { model: Model; judged: Judged[] } {
-  const circuit = new Circuit(model, domains);
+export interface Conditions {
+  readonly reset?: Term;
+  /** A word from a memory counts at an output port only while this holds. */
+  readonly valid?: Term;
+}
+
+/** Replaces the design's assertions by a check for each crossing. */
+export function monitorCrossings(
+  model: Model,
+  domains: Domains,
+  { reset, valid }: Conditions = {},
+): { model: Model; judged: Judged[] } {
+  const circuit = new Circuit(model, domains, reset);
   const judge = new Judge(circuit, valid);
   const judged = findCrossings(circuit).map((crossing) => ({
     ...judge.claimFor(crossing),
     crossing,
     name: `${crossing.source} -> ${crossing.destination}`,
   }));
-  const checks = judged.map(({ name, crossing, message, violation }): Check => {
+  // The engine works in this order, and held crossings take it longest.
+  const ordered = judged.toSorted((a, b) => Number(a.scheme === "held") - Number(b.scheme === "held"));
+  const checks = ordered.map(({ name, crossing, message, violation }): Check => {
     const { span } = crossing.paths[0].destination.net;
     return {
       key: `#crossing.${name}`,

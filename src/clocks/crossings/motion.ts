@@ -5,6 +5,7 @@ import {
   and,
   areNeighbours,
   bitwise,
+  bool,
   eq,
   FALSE,
   ge,
@@ -12,6 +13,7 @@ import {
   int,
   isConstant,
   ite,
+  leavesOf,
   mapLeaves,
   mod,
   ne,
@@ -27,7 +29,6 @@ import {
   TRUE,
   ungray,
   variable,
-  within,
   ZERO,
   type Term,
 } from "../../logic/index.js";
@@ -73,6 +74,15 @@ function changedBits(transfer: Transfer, change: Change): Term {
   return ite(where, count, ZERO);
 }
 
+/** The address of a memory that has one write port. */
+function onlyAddress([memory, next]: readonly [Term, Term]): Term | undefined {
+  const writes = leavesOf(next).filter((leaf) => leaf !== memory);
+  const address = writes.at(0)?.args[1];
+  return writes.every(({ op, args }) => op === "store" && args[0] === memory && args[1] === address)
+    ? address
+    : undefined;
+}
+
 /** Builds the monitors of all crossings of one design. */
 export class Motion {
   readonly nets: Net[] = [];
@@ -114,7 +124,7 @@ export class Motion {
     const ticks = this.ticks([transfer]);
     const isFixed = this.circuit.isStatic(transfer.bits.from);
     const bits = isFixed ? transfer.bits : { ...transfer.bits, from: ZERO, width: widthOf(source.net) };
-    const now = and(ticks, differs({ source, bits }, this.atEdge));
+    const now = and(ticks, this.alters(source, bits));
     const before = bits.word ? this.justWritten(transfer, bits, bits.word) : this.remembered([transfer], now);
     return and(this.takes(transfer), or(now, before, differs({ source, bits }, this.betweenEdges)));
   }
@@ -125,8 +135,19 @@ export class Motion {
     return this.flag((self) => ite(this.takes(transfer), collides, self));
   }
 
+  /**
+   * Whether an edge of the source changes the bits. While generics are symbolic, any write to a memory counts, which keeps
+   * its data out of the proof. A failure is confirmed at fixed generics, where the word must really change.
+   */
+  private alters(source: Driven, bits: Bits): Term {
+    const { word } = bits;
+    if (!word || this.circuit.model.parameters.length === 0) return differs({ source, bits }, this.atEdge);
+    const [old, now] = this.atEdge(source).map((memory) => select(memory, word));
+    return mapLeaves(now, (leaf) => bool(leaf !== old));
+  }
+
   private readonly atEdge: Change = (source) => {
-    const [edge, ...others] = this.circuit.edgesOf(source);
+    const [edge, ...others] = this.circuit.domains.edgesOf(source);
     const value = others.length > 0 ? source.update : this.circuit.domains.updateAt(source, edge);
     return [source.net.variable, this.circuit.resolve(value)];
   };
@@ -151,7 +172,7 @@ export class Motion {
   }
 
   private ticks(transfers: readonly Transfer[]): Term {
-    return some(transfers.flatMap(({ source }) => this.circuit.edgesOf(source).map((edge) => edge.variable)));
+    return some(transfers.flatMap(({ source }) => this.circuit.domains.edgesOf(source).map((edge) => edge.variable)));
   }
 
   private flag(update: (self: Term) => Term): Term {
@@ -166,12 +187,11 @@ export class Motion {
     return this.flag((self) => ite(this.ticks(transfers), and(RUNNING, event), and(idle, self)));
   }
 
-  /** At each tick of the source it notes any one word. If some word is taken too early, that one can be. */
+  /** It notes the word that is written, or any one of several. If some word is taken too early, that one can be. */
   private justWritten(transfer: Transfer, bits: Bits, taken: Term): Term {
     const { source } = transfer;
-    const { low, high } = source.net.indexes ?? {};
-    const word = this.circuit.wordOf(source.net, "written");
-    const changes = and(within(word, low, high), differs({ source, bits: { ...bits, word } }, this.atEdge));
+    const word = onlyAddress(this.atEdge(source)) ?? this.circuit.wordOf(source.net, "written");
+    const changes = this.alters(source, { ...bits, word });
     const noted = variable(`#written.${this.nets.length}`, "int");
     const update = ite(and(this.ticks([transfer]), changes), word, noted);
     this.nets.push({ ...monitorNet(noted, update), low: undefined });

@@ -30,7 +30,7 @@ function resetOf(circuit: Circuit, { net, settled }: Driven): AsynchronousReset 
 
 /** The bits that load a constant, if all others copy a flip-flop with the same reset, and so stay put at its release. */
 function firstStages(circuit: Circuit, register: Driven, reset: AsynchronousReset): Bits[] | undefined {
-  const [edge, ...others] = circuit.edgesOf(register);
+  const [edge, ...others] = circuit.domains.edgesOf(register);
   if (others.length > 0) return undefined;
   const atEdge = circuit.resolve(circuit.domains.updateAt(register, edge));
   const loaded = reset.released.reduce((term, condition) => cofactor(term, condition, true), atEdge);

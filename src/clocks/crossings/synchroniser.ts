@@ -21,6 +21,7 @@ function isStraight(circuit: Circuit, { route, edge, conditions, register, bits,
   const own = { word, from: at, width: bits.width };
   return conditions.every(
     (condition) =>
+      circuit.isReset(condition, register, edge) &&
       circuit.foreignIn(condition, domain).every((foreign) => asynchronous.includes(foreign)) &&
       circuit.readings(register, condition).every((reading) => overlap(reading.bits, own) === FALSE),
   );

@@ -5,7 +5,7 @@ import { FALSE, type Term } from "../../logic/index.js";
 import type { Report } from "../../report/report.js";
 import { isFatal, type Check, type Model } from "../../rules/index.js";
 import { verify } from "../check.js";
-import { readSources, type Specification } from "../design.js";
+import { readSources, RESET_PROBE, type Specification } from "../design.js";
 import type { TaskContext } from "../task.js";
 import { Findings } from "./findings.js";
 import type { CdcOptions } from "./options.js";
@@ -22,9 +22,10 @@ export async function cdcTask(options: CdcOptions, engine: Engine, context: Task
   const findings = new Findings();
   const monitor = (rules: Model, synced: Term[][]): Model => {
     const domains = new Domains(rules, synced);
-    const { model, judged } = monitorCrossings(rules, domains, rules.probes.get(VALID)?.term);
+    const conditions = { reset: rules.probes.get(RESET_PROBE)?.term, valid: rules.probes.get(VALID)?.term };
+    const { model, judged } = monitorCrossings(rules, domains, conditions);
     findings.add(domains, judged);
-    return { ...model, checks: [...model.checks, EVERY_CASE] };
+    return { ...model, checks: [EVERY_CASE, ...model.checks] };
   };
   const specification: Specification = {
     probes: new Map(valid === undefined ? [] : [[VALID, sources.libraries.condition(sources.top, VALID, valid)]]),
