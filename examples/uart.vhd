@@ -1,6 +1,7 @@
 -- An 8N1 transmitter wired to a receiver, after Brown and Pike. One clock cycle is one unit of time. The line reads
 -- as noise while it settles, and the receiver's clock error is a free choice of each wait between two bounds.
--- The assertions over generics are the paper's conditions. Remove the last one, and try SAMPLE_MAX=9.
+-- The assertions over generics are the paper's conditions. To prove it for all timings that they admit, give
+-- --lemma "$(cat uart.lemma)" in place of the -g options.
 --
 --   genproof check uart.vhd -g BIT_TIME=8 -g SETTLE=1 -g SCAN_MIN=1 -g SCAN_MAX=2 -g START_MIN=10 -g START_MAX=12 -g SAMPLE_MIN=8 -g SAMPLE_MAX=8
 library ieee;

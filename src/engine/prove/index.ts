@@ -15,6 +15,7 @@ import { assumeOffers, inductiveOffers } from "./offers.js";
 import { spacerLemmas } from "./spacer.js";
 import { instances, positionsOf } from "./system.js";
 import { Validator } from "./validate.js";
+import { zoneInvariant } from "./zones.js";
 
 /** Each round starts again from fresh samples, and keeps only what is proved. */
 interface Round extends Plan {
@@ -55,6 +56,7 @@ class Prover {
     const atOnce = generalise(automaton, true);
     if (atOnce) this.proveByWayOf(atOnce, first);
     this.guess(first);
+    this.tryZones();
     const later = atOnce || this.open().length === 0 ? undefined : generalise(automaton, false);
     if (later) this.proveByWayOf(later, first);
     this.fallBack(first);
@@ -105,6 +107,12 @@ class Prover {
         else patience.delete(index);
       }
     }
+  }
+
+  private tryZones(): void {
+    if (this.open().length === 0) return;
+    const invariant = zoneInvariant(this.automaton, () => this.open().map(({ condition }) => condition));
+    if (invariant) for (const error of this.open()) this.submit(error, { invariant, depth: 0 });
   }
 
   private fallBack(round: Round): void {
