@@ -6,6 +6,7 @@ import {
   areNeighbours,
   bitwise,
   bool,
+  contains,
   eq,
   FALSE,
   ge,
@@ -162,12 +163,23 @@ export class Motion {
 
   /** A copy of the register that changes only at edges. */
   private shadow(source: Driven): Term {
-    const { net, update } = source;
-    const copy = variable(`#before.${net.variable.name}`, net.variable.sort, net.variable);
-    const ticks = some(this.circuit.model.edges.map((edge) => edge.variable));
-    const initial = net.initial && substitute(net.initial, new Map([[net.variable, copy]]));
-    this.nets.push({ ...net, variable: copy, initial, update: ite(ticks, update, copy), isMonitor: true });
+    const copy = this.copy(source.net, some(this.circuit.model.edges.map((edge) => edge.variable)), source.update);
     this.shadows.set(source, copy);
+    return copy;
+  }
+
+  /** A register of the net's type, which loads the value at those ticks. */
+  private copy(net: Net, ticks: Term, value: Term): Term {
+    const copy = variable(`#copy.${this.nets.length}.${net.variable.name}`, net.variable.sort, net.variable);
+    const initial = net.initial && substitute(net.initial, new Map([[net.variable, copy]]));
+    this.nets.push({
+      ...net,
+      variable: copy,
+      role: "signal",
+      initial,
+      update: ite(ticks, value, copy),
+      isMonitor: true,
+    });
     return copy;
   }
 
@@ -192,9 +204,16 @@ export class Motion {
     const { source } = transfer;
     const word = onlyAddress(this.atEdge(source)) ?? this.circuit.wordOf(source.net, "written");
     const changes = this.alters(source, { ...bits, word });
-    const noted = variable(`#written.${this.nets.length}`, "int");
-    const update = ite(and(this.ticks([transfer]), changes), word, noted);
-    this.nets.push({ ...monitorNet(noted, update), low: undefined });
+    const noted = this.atLatestTick(word, this.ticks([transfer]));
     return and(this.remembered([transfer], changes), eq(noted, taken));
+  }
+
+  /** It keeps what the term is made from, since a proof can relate a copy of a pointer to the other pointers. */
+  private atLatestTick(term: Term, ticks: Term): Term {
+    const copies = new Map<Term, Term>();
+    for (const net of [...this.circuit.model.nets, ...this.circuit.words.values()]) {
+      if (contains(term, net.variable)) copies.set(net.variable, this.copy(net, ticks, net.variable));
+    }
+    return substitute(term, copies);
   }
 }

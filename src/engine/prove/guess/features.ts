@@ -131,6 +131,9 @@ function addressesOf(numbers: readonly Term[], terms: readonly Term[]): Term[] {
 const isPattern = ({ next }: StateVariable): boolean =>
   leavesOf(next).some(({ op }) => op === "concat" || BITWISE.has(op));
 
+/** What such a number says, the counts behind the codes say far more cheaply. */
+const countsGrayBits = (term: Term): boolean => term.op === "ones" && subterms([term]).some(({ op }) => op === "gray");
+
 /** Each bit of a narrow vector, and whether the vector is long enough to have it. */
 function bitsOf({ variable, width }: StateVariable): Term[] {
   if (variable.sort !== "int" || !width || width.max > MAX_SPELLED_BITS) return [];
@@ -159,7 +162,9 @@ export function featuresOf(automaton: Automaton): Features {
   const patterns = states.filter(isPattern).map(({ variable }) => variable);
   const isPiece = (term: Term): boolean =>
     subterms([term], ({ sort }) => sort === "bool").some((part) => patterns.includes(part));
-  const derived = steady.filter((term) => DERIVED.has(term.op) && varying.has(term) && term.max > 1 && !isPiece(term));
+  const derived = steady.filter(
+    (term) => DERIVED.has(term.op) && varying.has(term) && term.max > 1 && !isPiece(term) && !countsGrayBits(term),
+  );
   const numbers = [...counted.filter(({ sort }) => sort === "int"), ...derived];
   const sized = states.filter(
     ({ variable }) => (counted.includes(variable) && !patterns.includes(variable)) || variable.sort === "array",
