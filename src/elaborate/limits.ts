@@ -19,6 +19,3 @@ export function beyondLimit(what: string, limit: number, span: Span | undefined)
     "check that it ends, or pin smaller generics with -g",
   );
 }
-
-export const INTEGER_HIGH = 2n ** 31n - 1n;
-export const INTEGER_LOW = -(2n ** 31n);

@@ -1,5 +1,9 @@
 /** Exact integer operations. They give the term operators their meaning. */
 
+/** The limits of a 32-bit `integer`. */
+export const INTEGER_HIGH = 2n ** 31n - 1n;
+export const INTEGER_LOW = -(2n ** 31n);
+
 /** The widest vector whose value is ever computed. */
 export const MAX_BITS = 1n << 22n;
 

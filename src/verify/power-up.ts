@@ -4,6 +4,7 @@ import { rewritten } from "../automaton/parts.js";
 import { fitted, mapInputs } from "../automaton/runs.js";
 import { initialValue, merged, rangeOf } from "../automaton/values.js";
 import {
+  INTEGER_LOW,
   and,
   bool,
   contains,
@@ -28,7 +29,6 @@ import { reproduces } from "./confirm.js";
 const LEVELS = ["low", "high"] as const;
 type Level = (typeof LEVELS)[number];
 
-const INTEGER_LOW = -(2n ** 31n);
 const MAX_SUSPECTS = 64;
 
 /** The registers with no initial value, and the don't-cares, that can reach the property. */

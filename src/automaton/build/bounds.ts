@@ -1,4 +1,6 @@
 import {
+  INTEGER_HIGH,
+  INTEGER_LOW,
   allOnes,
   int,
   ite,
@@ -15,9 +17,6 @@ import {
 import type { Net } from "../../rules/index.js";
 import type { Variable } from "../automaton.js";
 
-const INTEGER_LOW = int(-(2n ** 31n));
-const INTEGER_HIGH = int(2n ** 31n - 1n);
-
 /** The net with the bounds that always hold. */
 export function variableOf({ variable, low, high, format, indexes }: Net): Variable {
   if (variable.sort === "bool") return { variable };
@@ -29,7 +28,7 @@ export function variableOf({ variable, low, high, format, indexes }: Net): Varia
 export function freshVariableOf(net: Net): Variable {
   const bounded = variableOf(net);
   if (net.variable.sort === "bool") return bounded;
-  return { ...bounded, low: bounded.low ?? INTEGER_LOW, high: bounded.high ?? INTEGER_HIGH };
+  return { ...bounded, low: bounded.low ?? int(INTEGER_LOW), high: bounded.high ?? int(INTEGER_HIGH) };
 }
 
 /** Keeps storage within its bounds where no check does: it takes any value in place of one that does not fit. */

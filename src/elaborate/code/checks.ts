@@ -1,6 +1,8 @@
 /** The checks that stop a simulator, and the conversion of a value to a subtype, which makes most of them. */
 import type { Span } from "../../diagnostics/source.js";
 import {
+  INTEGER_HIGH,
+  INTEGER_LOW,
   all,
   and,
   bool,
@@ -16,7 +18,6 @@ import {
   type Term,
 } from "../../logic/index.js";
 import type { CheckKind, Property } from "../../rules/model.js";
-import { INTEGER_HIGH, INTEGER_LOW } from "../limits.js";
 import { defaultValue } from "../values/arrays.js";
 import { reindexed, toList } from "../values/columns.js";
 import { sameBounds } from "../values/extent.js";

@@ -3,12 +3,24 @@
  * conditions under which it fails, are then put in closed form.
  */
 import { InputError } from "../../diagnostics/diagnostic.js";
-import { all, and, FALSE, isConstant, least, or, some, substitution, variable, type Term } from "../../logic/index.js";
+import {
+  INTEGER_HIGH,
+  INTEGER_LOW,
+  all,
+  and,
+  FALSE,
+  isConstant,
+  least,
+  or,
+  some,
+  substitution,
+  variable,
+  type Term,
+} from "../../logic/index.js";
 import type { Check } from "../../rules/model.js";
 import type { UserSubprogram } from "../../vhdl/typed/index.js";
 import { closedForm } from "../generics/closed-form.js";
 import { NoSummary, PathEnded } from "../interruptions.js";
-import { INTEGER_HIGH, INTEGER_LOW } from "../limits.js";
 import { scalar, type Value } from "../values/value.js";
 import { simplified } from "./checks.js";
 import type { Context, Frame } from "./context.js";

@@ -1,7 +1,7 @@
 /** The generics of the top entity: pinned, left at their defaults, or symbolic. */
 import { InputError } from "../../diagnostics/diagnostic.js";
 import { textOf } from "../../diagnostics/source.js";
-import { bool, FALSE, int, not, print, variable, type Term } from "../../logic/index.js";
+import { INTEGER_HIGH, INTEGER_LOW, bool, FALSE, int, not, print, variable, type Term } from "../../logic/index.js";
 import type { Generic } from "../../rules/model.js";
 import type { Expression, ObjectDeclaration } from "../../vhdl/typed/index.js";
 import { conform } from "../code/checks.js";
@@ -9,7 +9,6 @@ import type { Context } from "../code/context.js";
 import { duringElaboration } from "../code/declarations.js";
 import type { Fixed } from "../code/scope.js";
 import { shapeOf } from "../code/subtypes.js";
-import { INTEGER_HIGH, INTEGER_LOW } from "../limits.js";
 import { covers, highOf, lowOf } from "../values/extent.js";
 import { boundsOfShape, checkedBounds, completed, formatOf, positionOf } from "../values/shape.js";
 import { isBitType, scalar, type ScalarShape, type Shape } from "../values/value.js";

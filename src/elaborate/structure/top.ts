@@ -1,7 +1,7 @@
 /** The top entity, and the options that are read in its scope. */
 import { InputError, unsupported } from "../../diagnostics/diagnostic.js";
 import { textOf } from "../../diagnostics/source.js";
-import { all, bool, conjuncts, int, not, ONE, TRUE, type Term } from "../../logic/index.js";
+import { INTEGER_HIGH, all, bool, conjuncts, int, not, ONE, TRUE, type Term } from "../../logic/index.js";
 import type { Model } from "../../rules/model.js";
 import { INTEGER } from "../../vhdl/builtin/types.js";
 import type { Expression, ObjectDeclaration } from "../../vhdl/typed/index.js";
@@ -15,7 +15,6 @@ import { netsOf } from "./leaves.js";
 import { once, Scope, type Place } from "../code/scope.js";
 import { namesNoSignal } from "../code/staticness.js";
 import { shapeOf, shapeOfType } from "../code/subtypes.js";
-import { INTEGER_HIGH } from "../limits.js";
 import { termOf } from "../values/columns.js";
 import { downToZero, extentFrom } from "../values/extent.js";
 import { boundsOfShape, completed, formatOf } from "../values/shape.js";

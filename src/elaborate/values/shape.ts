@@ -1,4 +1,6 @@
 import {
+  INTEGER_HIGH,
+  INTEGER_LOW,
   add,
   allOnes,
   eq,
@@ -15,7 +17,7 @@ import {
 import type { Format } from "../../rules/model.js";
 import type { Type } from "../../vhdl/typed/index.js";
 import type { Statics } from "../generics/statics.js";
-import { beyondLimit, INTEGER_HIGH, INTEGER_LOW, LIMITS } from "../limits.js";
+import { beyondLimit, LIMITS } from "../limits.js";
 import { highOf, lowOf } from "./extent.js";
 import {
   asArray,

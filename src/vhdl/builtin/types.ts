@@ -1,11 +1,11 @@
 /** The types and subtypes of the built-in packages. Each constant is a subtype; its base type is `.type`. */
 import type { Span } from "../../diagnostics/source.js";
+import { INTEGER_HIGH } from "../../logic/index.js";
 import type { Expression, Literal, Predefined, Subtype, Type } from "../typed/index.js";
 
 /** The place of everything that no file declares. */
 const BUILT_IN: Span = { source: { path: "(built in)", text: "" }, start: 0, end: 0 };
 
-export const INTEGER_HIGH = 2n ** 31n - 1n;
 const TIME_HIGH = 2n ** 63n - 1n;
 
 export function literal(type: Type, value: bigint | number, span: Span = BUILT_IN): Literal {
