@@ -6,6 +6,7 @@ import { overExponent, type DefinedRegion } from "./generics/powers.js";
 import { Statics, type Region } from "./generics/statics.js";
 import { findWitness, sizeOf } from "./generics/witness.js";
 import { ElaborationFailure, OutOfTime, Restart } from "./interruptions.js";
+import { keepGates } from "./kept-gates.js";
 import type { Case, Coverage, Request } from "./request.js";
 import { assemble, failedModel } from "./structure/assembly.js";
 import { Design } from "./structure/design.js";
@@ -95,7 +96,7 @@ export class Elaboration {
     try {
       for (const parameter of enumerated ?? [])
         statics.constantOf(parameter.sort === "bool" ? indicator(parameter) : parameter);
-      const model = this.modelOf(design, new TopGenerics(design, definitions));
+      const model = this.modelOf(design, definitions);
       const witness = new Map(statics.witness);
       this.regions.set(witness, part(statics));
       return { model: { ...model, parameters: statics.parameters, legal: statics.legal }, witness };
@@ -106,12 +107,14 @@ export class Elaboration {
     }
   }
 
-  private modelOf(design: Design, generics: TopGenerics): Model {
+  private modelOf(design: Design, definitions: Pending["definitions"]): Model {
+    const generics = new TopGenerics(design, definitions);
     const outline = elaborateTop(design, generics);
     const { trouble, statics } = design;
     if (trouble instanceof ElaborationFailure) return failedModel(design, generics.symbolic, trouble.check);
     if (trouble) throw trouble;
     const model = assemble(design, { ...outline, generics: generics.symbolic });
+    keepGates(design, model, definitions);
     const exclude = (assumption: string, span: Span): never => {
       this.notes.assume(assumption, span);
       statics.assume(FALSE);

@@ -26,6 +26,8 @@ export interface Request {
     constantOf: (term: Term, span?: Span) => bigint,
     exclude: (assumption: string, span: Span) => never,
   ) => Model;
+  /** Picks from `Model.gates` the keys of those that must stay as they are written. */
+  readonly gatesToKeep?: (model: Model) => ReadonlySet<string>;
   /** Asked only where a quick search finds no values. */
   readonly findParameters: (parameters: readonly Term[], legal: Term) => Promise<Valuation | "none" | "unknown">;
 }

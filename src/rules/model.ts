@@ -33,6 +33,8 @@ export interface Net {
   readonly update?: Term;
   /** A variable of a process or a shared variable, which matters only if something reads it. */
   readonly isVariable?: boolean;
+  /** A wire at an input of a gate, which keeps that gate from being simplified away. */
+  readonly isBuffer?: boolean;
   /** Part of a monitor, and not of the design that a simulator runs. */
   readonly isMonitor?: boolean;
   /** The process that drives it, as in `Check.process`. */
@@ -47,6 +49,19 @@ export interface Edge {
   readonly clock: Term;
   readonly rising: boolean;
   readonly span?: Span;
+}
+
+/** An operator or a selection as it is written, which the simplified updates may have lost. */
+export interface Gate {
+  /** The same for one place in one process, at all values of the generics. */
+  readonly key: string;
+  /** As in `Net.process`. */
+  readonly process: number;
+  /** The terms that make up each input. */
+  readonly inputs: readonly (readonly Term[])[];
+  readonly output: readonly Term[];
+  /** At its inputs, if it was kept. */
+  readonly buffers: readonly Term[];
 }
 
 /** An edge of no clock, which occurs in every step. A model that uses it lists it among its edges. */
@@ -151,6 +166,8 @@ export interface Model {
   readonly signals: readonly Signal[];
   /** The values of the expressions that the caller asked for, such as the reset condition. */
   readonly probes: ReadonlyMap<string, { readonly term: Term; readonly format: Format }>;
+  /** Listed only on request. */
+  readonly gates?: readonly Gate[];
   /** Set once a crossing model has changed the rules. */
   readonly crossings?: { readonly model: CrossingModel; readonly samplings: readonly Sampling[] };
 }

@@ -54,6 +54,7 @@ export class Netlist {
   private readonly graph = new Graph();
   private order?: readonly Driven[];
   private resolve?: Rewriter;
+  private resolveWritten?: Rewriter;
 
   constructor(model: Model) {
     this.edges = new Map(model.edges.map((edge) => [edge.variable, edge]));
@@ -92,11 +93,21 @@ export class Netlist {
 
   /** Replaces each wire by what drives it. */
   get throughWires(): Rewriter {
-    if (this.resolve) return this.resolve;
+    return (this.resolve ??= this.through(() => true));
+  }
+
+  /** The same, but buffers stay, and with them the gates as they are written. */
+  get upToBuffers(): Rewriter {
+    return (this.resolveWritten ??= this.through(({ isBuffer }) => !isBuffer));
+  }
+
+  private through(passes: (wire: Net) => boolean): Rewriter {
     const wires = new Map<Term, Term>();
     const resolve = substitution(wires);
-    for (const { net, kind, settled } of this.ordered) if (kind === "wire") wires.set(net.variable, resolve(settled));
-    return (this.resolve = resolve);
+    for (const { net, kind, settled } of this.ordered) {
+      if (kind === "wire" && passes(net)) wires.set(net.variable, resolve(settled));
+    }
+    return resolve;
   }
 
   get storage(): Driven[] {

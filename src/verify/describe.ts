@@ -58,8 +58,7 @@ function resetText({ reset, resetCycles = 1, resetOnce }: DesignOptions): string
 function crossingsText({ options: { cdc }, hasCrossings }: Design): string | undefined {
   if (!cdc)
     return hasCrossings ? "crossings were taken as ideal, with zero delay; --cdc outputs lets them tear" : undefined;
-  const limit = "; logic that cancels within one statement, as in a or not a, is simplified first and cannot glitch";
-  return `the ${cdc} model${cdc === "outputs" ? ", in which gates do not glitch" : limit}`;
+  return `the ${cdc} model${cdc === "outputs" ? ", in which gates do not glitch" : ""}`;
 }
 
 export function scopeOf({ scope }: Elaboration, design: Design): Scope {

@@ -1,5 +1,6 @@
 import { buildAutomaton, type Built } from "../automaton/build/index.js";
 import { Domains } from "../clocks/domains.js";
+import { reconvergentGates } from "../clocks/models/reconvergence.js";
 import { withCrossings } from "../clocks/models/transform.js";
 import { InputError } from "../diagnostics/diagnostic.js";
 import type { Span } from "../diagnostics/source.js";
@@ -20,6 +21,8 @@ export interface Specification {
   readonly probes: ReadonlyMap<string, Expression>;
   /** `synced` holds the groups of clock inputs that `--clocks` joins. */
   monitor(model: Model, synced: Term[][]): Model;
+  /** Whether it judges the gates on the paths between clocks. */
+  readonly seesGates?: boolean;
   /** The checks that are no properties of this command. A fatal one still ends a run. */
   ignores?(property: Property): boolean;
 }
@@ -111,6 +114,7 @@ export class Design {
     const probes = new Map([...(specification?.probes ?? []), ...this.surroundings.probes]);
     if (reset !== undefined) probes.set(RESET_PROBE, condition("--reset")(reset));
     this.pins = pinsOf(sources, options.generics);
+    const seesGates = specification?.seesGates ?? (options.cdc !== undefined && options.cdc !== "outputs");
     this.request = {
       top: sources.top,
       pins: this.pins,
@@ -120,7 +124,16 @@ export class Design {
       probes,
       overflow,
       findParameters,
+      gatesToKeep: seesGates ? (rules) => this.gatesToKeep(rules) : undefined,
     };
+  }
+
+  private gatesToKeep(rules: Model): ReadonlySet<string> {
+    return rules.edges.length < 2 ? new Set() : reconvergentGates(rules, this.domainsOf(rules));
+  }
+
+  private domainsOf(rules: Model): Domains {
+    return new Domains(rules, this.surroundings.syncGroups(rules));
   }
 
   private monitored(rules: Model, constantOf: (term: Term, span?: Span) => bigint): Model {
@@ -134,7 +147,7 @@ export class Design {
   private crossed(rules: Model): Model {
     const { cdc } = this.options;
     if (rules.edges.length < 2) return rules;
-    const domains = new Domains(rules, this.surroundings.syncGroups(rules));
+    const domains = this.domainsOf(rules);
     this.hasCrossings ||= domains.criticalPaths().length > 0;
     return cdc ? withCrossings(rules, domains, cdc) : rules;
   }

@@ -32,8 +32,10 @@ function twoClocks({ generics, declarations = "", a = "flag <= d;", b = "", body
   return { path: "pair.vhd", text };
 }
 
+const AS_WRITTEN = { probes: new Map(), monitor: (model: Model): Model => model, seesGates: true };
+
 const modelOf = async (sides: Sides): Promise<Model> =>
-  (await instancesOf(designOf({ files: [twoClocks(sides)] })))[0].model;
+  (await instancesOf(designOf({ files: [twoClocks(sides)] }, AS_WRITTEN)))[0].model;
 
 const judged = (sides: Sides, options: Partial<CdcOptions> = {}): Promise<Report> =>
   cdc({ files: [twoClocks(sides)], out: false, ...options });
@@ -105,6 +107,10 @@ describe("wiring", () => {
     ["more than one second", { b: `${CHAIN} other <= meta;` }],
     ["logic before", { b: "meta <= flag xor d; sync <= meta;" }],
     ["logic before", { a: "flag <= d; other <= en;", b: "meta <= flag and other; sync <= meta;" }],
+    ["logic before", { b: "meta <= flag or not flag; sync <= meta;" }],
+    ["logic before", { b: "meta <= flag or (flag and en); sync <= meta;" }],
+    ["logic before", { b: "meta <= flag or other; sync <= meta;", body: "other <= not flag;" }],
+    ["logic before the asynchronous", setBy("(flag or (flag and en)) = '1'", "v(2)")],
     ["between v and the port", { declarations: vector("v"), b: "v <= v(1 downto 0) & flag;", body: "q <= v(0);" }],
     ["between v and the port", setBy("flag = '1'", "v(0)")],
     ["logic before the asynchronous", { ...setBy("(flag xor other) = '1'", "v(2)"), a: "flag <= d; other <= en;" }],
@@ -175,6 +181,27 @@ describe("proofs", () => {
       (await judged(ram, { valid })).crossings?.find(({ source }) => source === "ram")?.kind;
     expect(await readPort()).toBe("faulty");
     expect(await readPort("other = '1'")).toBe("held");
+  });
+
+  test("logic that cancels is still logic", async () => {
+    const { crossings } = await judged({ b: "meta <= flag and flag; sync <= meta;" });
+    expect(crossings).toMatchObject([{ kind: "faulty", reason: expect.stringContaining("logic before") }]);
+  });
+
+  test("bits that meet in a gate are held under the condition beside them", async () => {
+    const { crossings } = await judged({
+      declarations: `signal v : std_logic_vector(1 downto 0) := "00"; signal ready : std_logic := '0';`,
+      a: "if ready = '0' then v <= d & en; end if; ready <= '1'; flag <= ready;",
+      b: `${CHAIN} if sync = '1' and v(0) = '1' and v(1) = '1' then other <= '1'; end if;`,
+    });
+    expect(crossings?.find(({ source }) => source === "v")?.kind).toBe("held");
+  });
+
+  test("sync makes one domain, and a ratio alone does not", async () => {
+    const under = (clocks: string): Promise<Report> => judged({ b: "meta <= flag;" }, { clocks });
+    const joined = await under("sync(a, b) && freq(a) = 2 * freq(b)");
+    expect(joined).toMatchObject({ verdict: "proved", crossings: [], domains: [{ clocks: ["a", "b"] }] });
+    expect((await under("freq(a) = 2 * freq(b)")).crossings).toMatchObject([{ kind: "faulty" }]);
   });
 
   test("one clock is said plainly, and the design's assertions do not count", async () => {

@@ -23,6 +23,7 @@ describe.skipIf(lacksSolvers)("cvc5", () => {
     ["check", "data_register.vhd"],
     ["check", "stack.vhd", "--reset", RESET, "--error", "full = '1' and empty = '1'"],
     ["check", "dual_clock_fifo.vhd"],
+    ["check", "handshake.vhd", "--cdc", "ports"],
     ["fifo", "fifo.vhd"],
   ])("accepts the certificate of %s %s, but not without its invariant", async (...args) => {
     const options = ["--json", "--timeout", "100", "--out", scratchFolder()];

@@ -1,7 +1,7 @@
-import { all, select, TRUE, variable, variablesOf, within, type Term } from "../../logic/index.js";
+import { all, FALSE, select, TRUE, variable, variablesOf, within, type Term } from "../../logic/index.js";
 import { cofactor, type Driven, type Edge, type Model, type Net } from "../../rules/index.js";
 import type { Domain, Domains } from "../domains.js";
-import { usesIn, type Use } from "./uses.js";
+import { overlap, usesIn, type Tracing, type Use } from "./uses.js";
 
 /** A use of a register's bits, with its guards sorted by what they depend on. */
 export interface Reading extends Use {
@@ -69,12 +69,31 @@ export class Circuit {
     return word;
   }
 
-  readings(source: Driven, term: Term, guard: Term = TRUE): Reading[] {
+  /** Simplified logic shows best when it takes the source. The gates as written add what has cancelled there. */
+  private uses(source: Driven, term: Term, guard: Term): Use[] {
     const { net } = source;
-    const reads = (part: Term): boolean => this.reaches(source, part);
-    if (!reads(term)) return [];
-    const anyWord = this.wordOf(net, "any");
-    return usesIn(this.resolve(term), { net, anyWord, reads, isStatic: this.isStatic }, guard).map((use) => ({
+    const { netlist } = this.domains;
+    const tracing: Tracing = {
+      net,
+      anyWord: this.wordOf(net, "any"),
+      reads: (part) => this.reaches(source, part),
+      isStatic: this.isStatic,
+      behind: (part) => {
+        const driven = netlist.driverOf(part);
+        return driven?.net.isBuffer ? netlist.upToBuffers(driven.settled) : undefined;
+      },
+    };
+    const [simplified, asWritten] = [this.resolve(term), netlist.upToBuffers(term)];
+    const uses = usesIn(simplified, tracing, guard);
+    if (asWritten === simplified) return uses;
+    const written = usesIn(asWritten, tracing, guard);
+    if (uses.every(({ route }) => route !== "logic")) return written;
+    return [...uses, ...written.filter(({ bits }) => uses.every((use) => overlap(use.bits, bits) === FALSE))];
+  }
+
+  readings(source: Driven, term: Term, guard: Term = TRUE): Reading[] {
+    if (!this.reaches(source, term)) return [];
+    return this.uses(source, term, guard).map((use) => ({
       ...use,
       where: all(use.guards.filter(this.isStatic)),
       conditions: use.guards.filter((part) => !this.isStatic(part)),
@@ -88,7 +107,11 @@ export class Circuit {
     const { indexes } = register.net;
     if (!indexes) return this.readings(source, value).map((reading) => ({ ...reading, register, edge }));
     const word = this.wordOf(register.net, tag);
-    const readings = this.readings(source, select(this.resolve(value), word), within(word, indexes.low, indexes.high));
+    const readings = this.readings(
+      source,
+      select(this.domains.netlist.upToBuffers(value), word),
+      within(word, indexes.low, indexes.high),
+    );
     return readings.map((reading) => ({ ...reading, register, edge, word }));
   }
 

@@ -58,7 +58,15 @@ export function resetFaults(circuit: Circuit, source: Driven, register: Driven):
   if (!reset || !stages) return always(`it acts on ${name} asynchronously, and ${name} is no reset synchroniser`);
   const domain = circuit.domains.ofRegister(register);
   const [control, ...more] = reset.released.filter((condition) => circuit.foreignIn(condition, domain).length > 0);
-  if (!control || more.length > 0 || !copiedBits(control.op === "not" ? control.args[0] : control, source.net)) {
+  const hasGate = [...circuit.domains.cone(register.settled)].some(
+    (read) => circuit.domains.netlist.driverOf(read)?.net.isBuffer,
+  );
+  if (
+    !control ||
+    more.length > 0 ||
+    hasGate ||
+    !copiedBits(control.op === "not" ? control.args[0] : control, source.net)
+  ) {
     return always(`logic before the asynchronous reset of ${name}`);
   }
   return stages.flatMap((bits) => chainFaults(circuit, register, bits, TRUE));

@@ -67,6 +67,8 @@ export interface Tracing {
   readonly anyWord: Term;
   /** Whether the net reaches the term. */
   reads(term: Term): boolean;
+  /** What drives the term, if it is a buffer. */
+  behind(term: Term): Term | undefined;
   /** Whether the term is the same throughout a run. */
   isStatic(term: Term): boolean;
 }
@@ -83,8 +85,10 @@ class Tracer {
   constructor(private readonly tracing: Tracing) {}
 
   visit(term: Term, given: Way): void {
-    const { net, anyWord, reads } = this.tracing;
+    const { net, anyWord, reads, behind } = this.tracing;
     if (!reads(term) || all(given.guards) === FALSE) return;
+    const driver = behind(term);
+    if (driver) return this.visit(driver, given);
     const count = (this.visits.get(term) ?? 0) + 1;
     this.visits.set(term, count);
     const isShared = count > MAX_WAYS && !copiedBits(term, net);
@@ -135,7 +139,7 @@ class Tracer {
   }
 }
 
-/** Every use of the net's bits in a term without wires, which is not an array. */
+/** Every use of the net's bits in a term with no wires but buffers, which is not an array. */
 export function usesIn(term: Term, tracing: Tracing, guard: Term = TRUE): Use[] {
   const tracer = new Tracer(tracing);
   tracer.visit(term, { route: "wire", at: ZERO, guards: conjuncts(guard) });

@@ -1,11 +1,12 @@
 /** The meaning of the predefined operations, and of the functions of the built-in packages. */
 import { unsupported } from "../../diagnostics/diagnostic.js";
-import { and, not, or } from "../../logic/index.js";
+import { all, not, some } from "../../logic/index.js";
 import type { BuiltinSubprogram, Call } from "../../vhdl/typed/index.js";
 import { conditionOf, evaluatedWhere } from "../code/branches.js";
 import { conform } from "../code/checks.js";
 import type { Context } from "../code/context.js";
 import { shapeOf } from "../code/subtypes.js";
+import { termOf } from "../values/columns.js";
 import { scalar, type Value } from "../values/value.js";
 import { integerOperation } from "./integers.js";
 import { logicOperation } from "./logic.js";
@@ -28,16 +29,28 @@ const FAMILIES: readonly Family[] = [
 
 function shortCircuit(
   context: Context,
-  { actuals: [left, right], type }: Call,
+  { actuals: [left, right], type, span }: Call,
   { name }: BuiltinSubprogram,
 ): Value | undefined {
   if ((type.predefined !== "boolean" && type.predefined !== "bit") || !left || !right || !/^n?(and|or)$/.test(name))
     return undefined;
   const first = conditionOf(context, left);
-  const result = name.endsWith("and")
-    ? and(first, evaluatedWhere(context, first, right))
-    : or(first, evaluatedWhere(context, not(first), right));
-  return scalar(name.startsWith("n") ? not(result) : result);
+  const isAnd = name.endsWith("and");
+  const second = evaluatedWhere(context, isAnd ? first : not(first), right);
+  return context.design.gates.operate(span, [scalar(first), scalar(second)], (inputs) => {
+    const result = (isAnd ? all : some)(inputs.map((input) => termOf(context.design, input)));
+    return scalar(name.startsWith("n") ? not(result) : result);
+  });
+}
+
+function applied(context: Context, call: Call, callee: BuiltinSubprogram, operands: readonly Value[]): Value {
+  const types = callee.parameters.map(({ subtype }) => subtype.type);
+  const operation: Operation = { context, call, name: callee.name, package: callee.package, operands, types };
+  for (const family of FAMILIES) {
+    const value = family(operation);
+    if (value) return value;
+  }
+  throw unsupported(`the function ${callee.name} of ${types.map(({ name }) => name).join(" and ")}`, call.span);
 }
 
 export function callBuiltin(context: Context, call: Call, callee: BuiltinSubprogram): Value {
@@ -52,11 +65,7 @@ export function callBuiltin(context: Context, call: Call, callee: BuiltinSubprog
       narrow ? conform(context, value, shapeOf(context, subtype), `an operand of ${callee.name}`, actual.span) : value,
     ];
   });
-  const types = callee.parameters.map(({ subtype }) => subtype.type);
-  const operation: Operation = { context, call, name: callee.name, package: callee.package, operands, types };
-  for (const family of FAMILIES) {
-    const value = family(operation);
-    if (value) return value;
-  }
-  throw unsupported(`the function ${callee.name} of ${types.map(({ name }) => name).join(" and ")}`, call.span);
+  const compute = (inputs: readonly Value[]): Value => applied(context, call, callee, inputs);
+  // Joining wires takes no gate.
+  return callee.name === "&" ? compute(operands) : context.design.gates.operate(call.span, operands, compute);
 }

@@ -3,7 +3,7 @@ import type { Term } from "../../logic/index.js";
 import type { ArrayType, Expression, ObjectDeclaration, Sequential, UserSubprogram } from "../../vhdl/typed/index.js";
 import type { Host, Shape, Value } from "../values/value.js";
 import type { Binding, Cell, Scope } from "./scope.js";
-import type { Observer, Snapshot, Thread } from "./thread.js";
+import type { GateKeeper, Observer, Snapshot, Thread } from "./thread.js";
 
 /** What code needs from the design that is being built. */
 export interface Surroundings extends Host {
@@ -12,6 +12,7 @@ export interface Surroundings extends Host {
   readonly overflow: boolean;
   /** Judges checks and guards as elaboration does: at once. */
   readonly atElaboration: Observer;
+  readonly gates: GateKeeper;
   /** How many choices have been made. */
   readonly choices: number;
   /** A boolean that is true at the instant at which `signal` changes. */

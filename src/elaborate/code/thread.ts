@@ -3,8 +3,7 @@ import { all, and, conjuncts, estimator, FALSE, some, TRUE, type Interval, type 
 import type { Check } from "../../rules/model.js";
 import { narrowed } from "../generics/knowledge.js";
 import type { Statics } from "../generics/statics.js";
-import { merge } from "../values/merge.js";
-import type { Host, Value } from "../values/value.js";
+import type { Value } from "../values/value.js";
 import type { Cell } from "./scope.js";
 
 /** The conditions under which execution has come this far, the latest first. */
@@ -26,6 +25,14 @@ export interface Guard {
 export interface Observer {
   check(check: Check): void;
   guard(guard: Guard): void;
+}
+
+/** Builds gates, and can keep one from being simplified away. */
+export interface GateKeeper {
+  /** The result of the operator at `span`, which `compute` gives for these operands or for buffers of them. */
+  operate(span: Span, operands: readonly Value[], compute: (operands: readonly Value[]) => Value): Value;
+  /** `a` where the condition holds, else `b`: the value of the cell, or else the result of a function. */
+  select(condition: Term, a: Value, b: Value, cell?: Cell): Value;
 }
 
 /** An execution that was set aside, to be joined with others later. */
@@ -114,7 +121,12 @@ export class Thread {
    * Goes on from executions that parted at `base` and exclude each other. They are `complete` if every execution from
    * there is among them or has failed. Returns their joint result.
    */
-  join(host: Host, base: Path, snapshots: readonly Snapshot[], complete: boolean): Value | undefined {
+  join(
+    { gates }: { readonly gates: GateKeeper },
+    base: Path,
+    snapshots: readonly Snapshot[],
+    complete: boolean,
+  ): Value | undefined {
     // Copied, since the thread itself may be among them.
     const live = snapshots
       .filter(({ path }) => path.term !== FALSE)
@@ -128,13 +140,13 @@ export class Thread {
       for (const cell of new Set([...snapshot.store.keys(), ...rest.store.keys()])) {
         store.set(
           cell,
-          merge(host, condition, snapshot.store.get(cell) ?? cell.current, rest.store.get(cell) ?? cell.current),
+          gates.select(condition, snapshot.store.get(cell) ?? cell.current, rest.store.get(cell) ?? cell.current, cell),
         );
       }
       return {
         path,
         store,
-        result: snapshot.result && rest.result && merge(host, condition, snapshot.result, rest.result),
+        result: snapshot.result && rest.result && gates.select(condition, snapshot.result, rest.result),
       };
     });
     this.store = new Map(joint.store);

@@ -88,7 +88,10 @@ export function assemble(design: Design, outline: Outline): Model {
     const wiring = new Wiring(design, behaviours, bitwise);
     const model = modelOf(design, outline, behaviours, wiring);
     const loop = combinationalLoop(model);
-    if (!loop) return model;
+    if (!loop) {
+      design.gates.rewrite(wiring.rewrite);
+      return { ...model, gates: design.gates.met };
+    }
     const slots = loop.flatMap((net) => wiring.wholes.get(net.variable) ?? []);
     slots.forEach((slot) => takeApart(design, slot));
     const vectors = slots.filter(

@@ -8,6 +8,7 @@ import { PathEnded } from "../interruptions.js";
 import { termOf } from "../values/columns.js";
 import { differences, extract, numberOf } from "../values/parts.js";
 import type { Behaviour, Design, Drive } from "./design.js";
+import { nameOfSpan } from "./gates.js";
 import { pairsOf, type Pair } from "./leaves.js";
 
 function drivesOf(design: Design, [net, value]: Pair, whole: boolean): Drive[] {
@@ -34,13 +35,15 @@ function distinct(checks: readonly Check[]): Check[] {
 export function behave(design: Design, outside: Context, span: Span, run: (context: Context) => void): Behaviour {
   const found: Check[] = [];
   const thread = new Thread({ check: (check) => found.push(check), guard: (guard) => design.guard(guard) }, false);
-  try {
-    run(outside.with({ thread, frame: outermostFrame() }));
-  } catch (error) {
-    // A check has failed for certain, and is on record.
-    if (!(error instanceof PathEnded)) throw error;
-  }
   const id = design.behaviours.length;
+  const buffers = design.gates.within({ id, name: [...outside.scope.path, nameOfSpan(span)].join("."), span }, () => {
+    try {
+      run(outside.with({ thread, frame: outermostFrame() }));
+    } catch (error) {
+      // A check has failed for certain, and is on record.
+      if (!(error instanceof PathEnded)) throw error;
+    }
+  });
   const drives = [...thread.store]
     .flatMap(([cell, value]) =>
       pairsOf(design, cell.current, value).flatMap((pair) => drivesOf(design, pair, cell.class !== "signal")),
@@ -53,5 +56,6 @@ export function behave(design: Design, outside: Context, span: Span, run: (conte
   }));
   const behaviour = { id, span, drives, checks };
   design.behaviours.push(behaviour);
+  if (buffers.length > 0) design.behaviours.push({ id: id + 1, span, drives: buffers, checks: [] });
   return behaviour;
 }

@@ -25,6 +25,7 @@ import { termOf } from "../values/columns.js";
 import { highOf, lowOf } from "../values/extent.js";
 import type { Extent, Shape, Value } from "../values/value.js";
 import { Edges } from "./edges.js";
+import { Gates } from "./gates.js";
 import { initialise, pairsOf, signalsOf } from "./leaves.js";
 import { Nets } from "./nets.js";
 import type { Notes } from "./notes.js";
@@ -49,6 +50,7 @@ export class Design implements Surroundings {
   readonly root = new Scope();
   readonly nets: Nets;
   readonly edges: Edges;
+  readonly gates: Gates;
   readonly behaviours: Behaviour[] = [];
   readonly signals: Signal[] = [];
   readonly directives: Model["directives"][number][] = [];
@@ -79,10 +81,12 @@ export class Design implements Surroundings {
     readonly notes: Notes,
     /** Told of each assumption that narrows the generics. */
     private readonly onAssumed: (condition: Term) => void,
+    keptGates: ReadonlySet<string> = notes.keptGates,
   ) {
     this.overflow = request.overflow;
     this.nets = new Nets(this, notes);
     this.edges = new Edges((name) => this.nets.uniqueName(name));
+    this.gates = new Gates(this, request.gatesToKeep && keptGates);
   }
 
   /** Runs one independent piece of the elaboration. */

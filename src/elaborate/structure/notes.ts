@@ -16,6 +16,8 @@ export class Notes {
   readonly elementwise = new Set<string>();
   /** The `for` generates whose copies turned out not to be one bit each. */
   readonly unlike = new Set<ForGenerate>();
+  /** The keys of the gates that stay as they are written. */
+  readonly keptGates = new Set<string>();
 
   assume(text: string, span?: Span): void {
     this.assumed.set(span ?? text, { text, span });

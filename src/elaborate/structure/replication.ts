@@ -44,7 +44,7 @@ function widthOf({ variable, format }: Net): number {
 class Replicas {
   /** For each net of the copy, the vectors that stand for its bits, from the right. */
   private readonly vectors = new Map<Term, Term[]>();
-  private readonly inLanes: Rewriter;
+  readonly inLanes: Rewriter;
 
   constructor(
     private readonly design: Design,
@@ -54,12 +54,13 @@ class Replicas {
     const { width } = lanes;
     const replacements = new Map<Term, Term>();
     for (const net of locals) {
-      const { variable, role, span, isVariable } = net;
+      const { variable, role, span, isVariable, isBuffer } = net;
       if (role !== "signal" || design.sharedNets.has(variable)) throw new NoSummary();
       const vector = {
         role,
         span,
         isVariable,
+        isBuffer,
         low: ZERO,
         high: allOnes(width),
         format: { kind: "vector", width, signed: false },
@@ -145,6 +146,7 @@ export function replicate({ design, context }: Site, extent: Extent, copy: (inde
     return () => {
       behaviours.splice(known.behaviours, Infinity, ...replicated);
       signals.splice(known.signals);
+      design.gates.rewrite(replicas.inLanes);
     };
   });
 }

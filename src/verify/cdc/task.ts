@@ -30,6 +30,7 @@ export async function cdcTask(options: CdcOptions, engine: Engine, context: Task
   const specification: Specification = {
     probes: new Map(valid === undefined ? [] : [[VALID, sources.libraries.condition(sources.top, VALID, valid)]]),
     monitor,
+    seesGates: true,
     ignores: (property) => isFatal(property) && property.kind !== "elaboration",
   };
   const annotated = (report: Report): Report => findings.annotated(report, EVERY_CASE.name);

@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { check, formatReport, translate, type DesignOptions, type Report } from "../../../src/index.js";
-import { CROSSING_MODELS, type CrossingModel } from "../../../src/rules/index.js";
+import { CROSSING_MODELS, Netlist, type CrossingModel } from "../../../src/rules/index.js";
 import { propertyOf, unitOf } from "../../support/inline.js";
+import { designOf, instancesOf } from "../../support/instances.js";
 import { inProject } from "../../support/scratch.js";
 
 interface Crossing {
@@ -55,7 +56,82 @@ describe("the models differ as documented", () => {
     const reports = [await checked(HAZARD, model), await checked(CLOSED, model)];
     expect(reports.map(({ verdict }) => verdict)).toEqual([hazard, closed]);
     expect(formatReport(reports[1]).includes("false alarms")).toBe(closed === "failed");
-    expect(reports[0].scope?.crossings?.includes("a or not a")).toBe(model !== "outputs");
+  });
+});
+
+describe("gates count as they are written", () => {
+  const steady = (destination: string, more = "", body = ""): Crossing => ({
+    declarations: `signal a : std_logic := '0'; signal high, seen : std_logic := '1'; ${more}`,
+    source: "a <= go;",
+    destination,
+    body: `${body} claim : assert seen = '1';`,
+  });
+
+  test("ports finds a glitch however it is written, and none where a consensus term covers it", async () => {
+    const loads = {
+      direct: "direct <= a or not a;",
+      wired: "wired <= high;",
+      called: "called <= both(a);",
+      tested: "if a = '1' or a = '0' then tested <= '1'; else tested <= '0'; end if;",
+      chosen: "chosen <= a when a = '1' else not a;",
+      mapped: "mapped <= inner;",
+      muxed: "muxed <= (a and x) or (not a and y);",
+      covered: "covered <= (a and x) or (not a and y) or (x and y);",
+    };
+    const names = Object.keys(loads);
+    const crossing = steady(
+      Object.values(loads).join(" "),
+      `signal x, y, inner, ${names.join(", ")} : std_logic := '1';
+      function both(s : std_logic) return std_logic is begin return s or not s; end;`,
+      `high <= a or not a;
+      b : block port (p : in std_logic); port map (p => a or not a); begin inner <= p; end block;
+      ${names.map((name) => `is_${name} : assert ${name} = '1';`).join(" ")}`,
+    );
+    const report = await checked(crossing, "ports");
+    const withVerdict = (verdict: string): string[] =>
+      names.filter((name) => propertyOf(report, `is_${name}`).verdict === verdict);
+    expect([withVerdict("failed"), withVerdict("proved")]).toEqual([names.slice(0, -1), ["covered"]]);
+  });
+
+  test.each([
+    ["outputs", "proved"],
+    ["one-step", "failed"],
+    ["destabilizer", "failed"],
+  ] as const)("under %s, a or not a is %s", async (model, verdict) => {
+    expect((await checked(steady("seen <= a or not a;"), model)).verdict).toBe(verdict);
+  });
+
+  test.each([
+    ["seen <= v or not v;", ""],
+    ["for i in v'range loop seen(i) <= v(i) or not v(i); end loop;", ""],
+    ["seen <= u;", "g : for i in v'range generate u(i) <= v(i) or not v(i); end generate;"],
+  ])("at generic width: %s %s", async (destination, body) => {
+    const crossing = {
+      generics: "W : integer range 5 to 9",
+      declarations: "signal v, u, seen : unsigned(W - 1 downto 0) := (others => '1');",
+      source: "v <= (others => go);",
+      destination,
+      body: `${body} claim : assert (not seen) = 0;`,
+    };
+    expect(propertyOf(await checked(crossing, "ports"), "claim")).toMatchObject({ generics: { W: 5 } });
+  });
+
+  test("gates that lead to no other clock get no buffers", async () => {
+    const crossing = steady(
+      "seen <= high;",
+      "signal near, own : std_logic;",
+      "process (all) begin near <= a or not a; high <= a; end process; own <= near when rising_edge(clk);",
+    );
+    const [{ model }] = await instancesOf(designOf({ files: filesOf(crossing), cdc: "ports" }));
+    expect(model.nets.filter(({ isBuffer }) => isBuffer)).toEqual([]);
+  });
+
+  test("assignments under opposite conditions still make no latch", async () => {
+    const body = "process (all) begin if a then high <= '1'; end if; if not a then high <= '1'; end if; end process;";
+    const [{ model }] = await instancesOf(
+      designOf({ files: filesOf(steady("seen <= high;", "", body)), cdc: "ports" }),
+    );
+    expect(new Netlist(model).storage.filter(({ kind }) => kind === "latch")).toEqual([]);
   });
 });
 
