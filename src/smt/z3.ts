@@ -1,16 +1,4 @@
-import { createRequire } from "node:module";
-
-/** The part of the Emscripten module that is used. */
-interface Z3Module {
-  _Z3_mk_config(): number;
-  _Z3_del_config(config: number): void;
-  _Z3_mk_context_rc(config: number): number;
-  _Z3_del_context(context: number): void;
-  _set_noop_error_handler(context: number): void;
-  ccall(name: string, returns: "string", types: readonly string[], args: readonly (number | string)[]): string;
-}
-
-type Z3Factory = (overrides: { print(): void; printErr(): void }) => Promise<Z3Module>;
+import { instantiateZ3, type Z3Module } from "./wasm.js";
 
 /** Arguments go on a 20 MB stack, so a long script is sent in pieces. */
 const MAX_PIECE = 1 << 20;
@@ -20,15 +8,8 @@ let loading: Promise<void> | undefined;
 let z3: Z3Module | undefined;
 let aborted = false;
 
-/** Call it once a thread, before making a solver. It bypasses the package's wrappers, whose calls are asynchronous. */
-export function loadZ3(): Promise<void> {
-  const silent = (): void => {};
-  loading ??= (createRequire(import.meta.url)("z3-solver/build/z3-built.js") as Z3Factory)({
-    print: silent,
-    printErr: silent,
-  }).then((module) => void (z3 = module));
-  return loading;
-}
+/** Call it once a thread, before making a solver. */
+export const loadZ3 = (): Promise<void> => (loading ??= instantiateZ3().then((module) => void (z3 = module)));
 
 /** After an abort the heap cannot be trusted, so no context of this thread answers again. */
 function call<T>(action: (module: Z3Module) => T): T | undefined {
