@@ -7,6 +7,9 @@ import { stateIn } from "./model-state.js";
 
 export type Outcome = { readonly invariant: readonly Term[] } | "stuck" | "unfinished";
 
+/** How many dubious lemmas may be guessed for the sake of one hunch. */
+const MAX_DUBIOUS_PER_HUNCH = 2;
+
 /**
  * Guess, then prove, on demand. Each state that reaches a goal is excluded by a lemma that holds in all samples, and
  * each lemma that a proof uses becomes a goal. A state that no lemma excludes counts as a sample from then on.
@@ -15,6 +18,8 @@ export class Induction {
   /** How many guesses were dubious or wrong: a measure of how lost the search is. */
   setbacks = 0;
   private guesser: Guesser | undefined;
+  /** For the hunches, and the claims that were guessed for the sake of one, that hunch. */
+  private readonly origins = new Map<Term, Term>();
 
   constructor(
     private readonly automaton: Automaton,
@@ -57,15 +62,44 @@ export class Induction {
 
   private begin(): true {
     const guesser = (this.guesser = this.makeGuesser());
-    for (const claim of guesser.seeds()) if (!this.ledger.has(claim)) this.adopt(guesser, { claim, isDubious: false });
+    for (const { claim, isHunch } of guesser.seeds()) {
+      if (this.ledger.has(claim)) continue;
+      this.adopt(guesser, { claim, isDubious: false });
+      if (isHunch) this.origins.set(claim, claim);
+    }
     return true;
   }
 
   /** Guesses a lemma against the solver's model. False if there is none. */
-  private learn(guesser: Guesser, { bad }: Goal, thorough: boolean): boolean {
-    const guess = guesser.against(this.ledger.model, bad, thorough);
-    if (guess) this.adopt(guesser, guess);
-    return guess !== undefined;
+  private learn(guesser: Guesser, goal: Goal, thorough: boolean): boolean {
+    const guess = guesser.against(this.ledger.model, goal.bad, thorough);
+    if (!guess) return false;
+    const hunch = isLemma(goal) ? this.origins.get(goal.claim) : undefined;
+    const dubious = hunch && guess.isDubious ? this.familyOf(hunch).filter(({ isDubious }) => isDubious) : [];
+    if (hunch && dubious.length >= MAX_DUBIOUS_PER_HUNCH) {
+      this.withdraw(guesser, hunch);
+    } else {
+      this.adopt(guesser, guess);
+      if (hunch) this.origins.set(guess.claim, hunch);
+    }
+    return true;
+  }
+
+  /**
+   * A hunch that only dubious lemmas can keep is likely to be too strong, as where no sample took the slowest way
+   * through a handshake. It goes with all that was guessed for it. What a proof does need of them is guessed again.
+   */
+  private withdraw(guesser: Guesser, hunch: Term): void {
+    for (const lemma of this.familyOf(hunch)) {
+      this.origins.delete(lemma.claim);
+      this.ledger.remove(lemma);
+      guesser.unbar(lemma.claim);
+    }
+  }
+
+  /** The hunch and the lemmas that were guessed for its sake, as far as they are not proved. */
+  private familyOf(hunch: Term): Lemma[] {
+    return this.ledger.lemmas.filter((lemma) => this.origins.get(lemma.claim) === hunch && !isProved(lemma));
   }
 
   private adopt(guesser: Guesser, { claim, isDubious }: Guess): void {

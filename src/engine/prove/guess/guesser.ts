@@ -6,7 +6,7 @@ import { POSITION } from "../system.js";
 import { COSTS, Description } from "./description.js";
 import { featuresOf, type Features } from "./features.js";
 import { justify } from "./justify.js";
-
+import type { Seed } from "./seeds.js";
 import { separate, type Cube, type Literal } from "./separate.js";
 import { viewsOf, type View } from "./views.js";
 import { Vocabulary } from "./vocabulary.js";
@@ -64,7 +64,7 @@ export class Guesser {
   }
 
   /** Lemmas that are worth assuming from the start. */
-  seeds(): Term[] {
+  seeds(): Seed[] {
     return this.vocabulary.seeds(this.sampler.pool);
   }
 
@@ -83,9 +83,13 @@ export class Guesser {
     this.sampler.resume(this.causeOf(model, bad).reasons, model.value);
   }
 
-  /** Never to be guessed again. */
+  /** Not to be guessed again. */
   bar(lemma: Term): void {
     this.barred.add(lemma);
+  }
+
+  unbar(lemma: Term): void {
+    this.barred.delete(lemma);
   }
 
   /**

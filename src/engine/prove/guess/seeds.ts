@@ -6,6 +6,12 @@ import type { Counters } from "./counters.js";
 import type { Features } from "./features.js";
 import { distance } from "./rings.js";
 
+export interface Seed {
+  readonly claim: Term;
+  /** Whether it is the strongest of many alike that the samples allow, so that a weaker one may be the true one. */
+  readonly isHunch: boolean;
+}
+
 const MAX_FLAGS = 100;
 /** Fewer samples than this show nothing. */
 const MIN_SUPPORT = 12;
@@ -54,7 +60,7 @@ export function seedsOf(
   counters: Counters,
   equations: readonly Term[],
   table: Table,
-): Term[] {
+): Seed[] {
   const holds = (lemma: Term): boolean => table.share(not(lemma)) === 0;
   /** With no more premise than it needs. */
   const guarded = (lemma: Term): Term[] => [lemma, implies(all(phases), lemma)].filter(holds).slice(0, 1);
@@ -62,5 +68,7 @@ export function seedsOf(
   const pairs = [...new Set([TRUE, all(phases)])].flatMap((premise) =>
     implications(premise, flags.slice(0, MAX_FLAGS), zeros, table),
   );
-  return [...new Set([...pairs.map(([a, b]) => implies(a, b)), ...lags(counters), ...equations].flatMap(guarded))];
+  const hunches = new Set(pairs.flatMap(([a, b]) => guarded(implies(a, b))));
+  const claims = new Set([...hunches, ...[...lags(counters), ...equations].flatMap(guarded)]);
+  return [...claims].map((claim) => ({ claim, isHunch: hunches.has(claim) }));
 }

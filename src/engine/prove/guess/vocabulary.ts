@@ -8,7 +8,7 @@ import { COSTS, MAX_GAP, type Description } from "./description.js";
 import { Equations } from "./equations.js";
 import type { Features } from "./features.js";
 import { Relations } from "./relations.js";
-import { seedsOf } from "./seeds.js";
+import { seedsOf, type Seed } from "./seeds.js";
 import { Words } from "./words.js";
 
 /** A counter with no more values than this is told apart at each of them. */
@@ -34,7 +34,7 @@ export class Vocabulary {
     this.words = new Words(automaton, features, this.counters, this.tallies, pool);
   }
 
-  seeds(table: Table): Term[] {
+  seeds(table: Table): Seed[] {
     return seedsOf(this.features, this.counters, this.equations.seeds(), table);
   }
 

@@ -79,7 +79,8 @@ export class Novelty {
     let fresh = 0;
     for (let i = 0; i < answers.length; i++) {
       const at = (2 * answers.length * answer + answers[i]) * words;
-      for (let word = 0; word < words; word++) {
+      // The order of the other two does not matter, so the words before this answer's own are left out.
+      for (let word = answers[i] >> 5; word < words; word++) {
         fresh |= mask[word] & ~seen[at + word];
         seen[at + word] |= mask[word];
       }
