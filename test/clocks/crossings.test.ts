@@ -158,6 +158,14 @@ describe("proofs", () => {
     expect(report.crossings).toMatchObject([{ kind: "faulty" }]);
   });
 
+  test("a fault in a generate of generic length is confirmed", async () => {
+    const lanes = `lanes : for i in code'range generate signal m : std_logic; begin
+      m <= code(i) when rising_edge(b);
+    end generate;`;
+    const { crossings } = await judged({ ...counter("count", ""), body: lanes });
+    expect(crossings).toMatchObject([{ name: "code -> lanes.m", kind: "faulty" }]);
+  });
+
   test("a Gray count fails if it skips a value", async () => {
     const skipping = { ...counter(""), a: "count <= count + 2; code <= count xor shift_right(count, 1);" };
     expect((await judged(skipping)).properties).toMatchObject([{ verdict: "failed", generics: { W: 2 } }]);

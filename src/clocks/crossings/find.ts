@@ -25,7 +25,7 @@ export interface Crossing {
   readonly paths: readonly Path[];
 }
 
-const INDEX = /\(-?\d+\)|\([^()]* (?:down)?to [^()]*\)/g;
+const INDEX = /\((?:-?\d+|all)\)|\([^()]* (?:down)?to [^()]*\)/g;
 
 /** A signal may be cut into the nets `bus(0)` and `bus(3 downto 1)`. */
 export const signalOf = ({ net }: Driven): string =>

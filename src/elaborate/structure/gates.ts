@@ -94,6 +94,8 @@ export class Gates implements GateKeeper {
   /** Those with several inputs that signals have a say in. */
   met: Gate[] = [];
   private process?: Process;
+  /** What each buffer reads, through other buffers too. A buffer that cancels is dropped, and leaves no other trace. */
+  private readonly behind = new Map<Term, readonly Term[]>();
 
   /** `kept` holds the keys of the gates that get buffers. Without it, gates are of no concern. */
   constructor(
@@ -164,8 +166,14 @@ export class Gates implements GateKeeper {
     const known = process.buffers.length;
     const result = compute(isKept ? operands.map((operand) => this.buffered(process, operand)) : operands);
     const buffers = process.buffers.slice(known).map(({ net }) => net);
-    this.met.push({ key, process: process.id, inputs, output: without(termsIn(result), passing), buffers });
+    const output = without(termsIn(result), passing);
+    this.met.push({ key, process: process.id, inputs: inputs.map((terms) => this.traced(terms)), output, buffers });
     return result;
+  }
+
+  private traced(terms: readonly Term[]): readonly Term[] {
+    if (this.behind.size === 0) return terms;
+    return [...new Set([...terms, ...variablesOf(...terms).flatMap((read) => this.behind.get(read) ?? [])])];
   }
 
   private buffered(process: Process, value: Value): Value {
@@ -185,6 +193,7 @@ export class Gates implements GateKeeper {
     const name = `gate'input${nets.slots.size}`;
     const net = nets.add(name, update.sort, buffer, name, width && extentFrom(offset(width, -1), width, true));
     buffers.push({ net, update });
+    this.behind.set(net, this.traced([update]));
     return net;
   }
 }

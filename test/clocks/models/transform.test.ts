@@ -75,6 +75,7 @@ describe("gates count as they are written", () => {
       tested: "if a = '1' or a = '0' then tested <= '1'; else tested <= '0'; end if;",
       chosen: "chosen <= a when a = '1' else not a;",
       mapped: "mapped <= inner;",
+      twice: "twice <= both(both(a));",
       muxed: "muxed <= (a and x) or (not a and y);",
       covered: "covered <= (a and x) or (not a and y) or (x and y);",
     };
