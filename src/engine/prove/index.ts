@@ -19,7 +19,7 @@ import { zoneInvariant } from "./zones.js";
 
 /** Each round starts again from fresh samples, and keeps only what is proved. */
 interface Round extends Plan {
-  /** How many dubious or wrong guesses an error may take. */
+  /** How many dubious or wrong guesses an error may take at the least. */
   readonly setbacks: number;
   /** The limit of k-induction. */
   readonly depth: number;
@@ -35,6 +35,13 @@ const ROUNDS: readonly Round[] = [
 /** How many of them are first spent on the automaton without its bitwise mixes. */
 const LOOSE_ROUNDS = 2;
 const FIRST_TURN = 30;
+const SETBACKS_PER_VARIABLE = 0.6;
+const MAX_SETBACKS_BY_SIZE = 40;
+
+/** A larger automaton has more corners that few samples show, and takes longer to sample again, so it gets more. */
+function setbacksAllowed({ states }: Automaton, round: Round): number {
+  return Math.max(round.setbacks, Math.min(MAX_SETBACKS_BY_SIZE, Math.floor(states.length * SETBACKS_PER_VARIABLE)));
+}
 
 class Prover {
   private readonly validator: Validator;
@@ -94,7 +101,7 @@ class Prover {
   private takeTurns({ automaton, specialise }: Generalisation, ledger: Ledger, round: Round): void {
     this.context.progress("guessing invariants");
     const induction = new Induction(automaton, ledger, () => new Guesser(automaton, this.context.hints, round));
-    const patience = new Map([...automaton.errors.keys()].map((index) => [index, round.setbacks]));
+    const patience = new Map([...automaton.errors.keys()].map((index) => [index, setbacksAllowed(automaton, round)]));
     for (let turn = FIRST_TURN; patience.size > 0; turn *= 2) {
       for (const [index, allowed] of patience) {
         const [error, limit] = [this.automaton.errors[index], induction.setbacks + allowed];
