@@ -38,6 +38,12 @@ export class Solver {
     this.pending.push(`(assert ${nameOf(condition)})`);
   }
 
+  /** Keeps an uninterpreted term within the bounds that its real operator gives it. */
+  bound(term: Term): void {
+    this.define(term);
+    for (const bound of boundsOf(term)) this.pending.push(`(assert ${bound})`);
+  }
+
   push(): void {
     this.scopes.push({ defined: this.defined.size, switched: this.switched.size });
     this.pending.push("(push)");
@@ -84,6 +90,14 @@ export class Solver {
       model.set(array, { fill: values[at + 1], cells });
     });
     return model;
+  }
+
+  /** After `sat`: whether each of these parts of the query holds. Nothing if it ran out of memory. */
+  truthsOf(conditions: readonly Term[]): Map<Term, boolean> | undefined {
+    const pairs = conditions.length === 0 ? [] : this.run(`(get-value (${conditions.map(nameOf).join(" ")}))`)?.[0];
+    return Array.isArray(pairs)
+      ? new Map(conditions.map((condition, i) => [condition, pairs[i][1] === "true"]))
+      : undefined;
   }
 
   close(): void {

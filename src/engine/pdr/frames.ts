@@ -1,0 +1,125 @@
+/** The solver's side of property-directed reachability: frame `k` holds all states that are reached in `k` steps. */
+import type { Automaton } from "../../automaton/automaton.js";
+import { all, FALSE, implies, not, substitution, variable, type Rewriter, type Term } from "../../logic/index.js";
+import { Solver } from "../../smt/index.js";
+import { atomsOf, Justification, Support, type Cube } from "./cube.js";
+import { Theory } from "./theory.js";
+
+/** A query has no answer within the time or the solver's resources. */
+export class GaveUp extends Error {}
+
+const EFFORT = 2e7;
+
+const switchOf = (level: number): Term => variable(`#frame ${level}`, "bool");
+
+export const nextValues = ({ states }: Automaton): Rewriter =>
+  substitution(new Map(states.map(({ variable, next }) => [variable, next])));
+
+export const initialValues = ({ states }: Automaton): Rewriter =>
+  substitution(new Map(states.flatMap(({ variable, initial }) => (initial ? [[variable, initial] as const] : []))));
+
+export class Frames {
+  /** The cubes that no state of a frame is in, under the last frame for which that is known. Index 0 is unused. */
+  readonly blocked: Set<Cube>[] = [new Set(), new Set()];
+  /** The cubes that no run reaches. */
+  readonly unreachable: Cube[] = [];
+  readonly theory: Theory;
+  private readonly solver = new Solver();
+  private readonly next: Rewriter;
+  private readonly initial: Rewriter;
+  private readonly support: Support;
+
+  constructor(
+    private readonly automaton: Automaton,
+    private readonly deadline: number,
+  ) {
+    this.theory = new Theory(this.solver);
+    this.next = nextValues(automaton);
+    this.initial = initialValues(automaton);
+    this.support = new Support(new Set(automaton.inputs.map((input) => input.variable)));
+    this.solver.assert(automaton.legal);
+  }
+
+  get last(): number {
+    return this.blocked.length - 1;
+  }
+
+  /** At level `Infinity` the cube is blocked for good. */
+  block(cube: Cube, level: number): void {
+    const clause = not(all(cube));
+    this.theory.meet([clause]);
+    this.solver.assert(level === Infinity ? clause : implies(switchOf(level), clause));
+    for (const frame of this.blocked.slice(0, level + 1)) {
+      for (const other of frame) if (cube.every((literal) => other.includes(literal))) frame.delete(other);
+    }
+    if (level === Infinity) this.unreachable.push(cube);
+    else this.blocked[level].add(cube);
+  }
+
+  isBlocked(cube: Cube, level: number): boolean {
+    const covers = (other: Cube): boolean => other.every((literal) => cube.includes(literal));
+    return this.unreachable.some(covers) || this.blocked.slice(level).some((frame) => [...frame].some(covers));
+  }
+
+  /** Whether the conditions can hold in a first state. */
+  canStart(conditions: readonly Term[]): boolean {
+    const first = all([this.automaton.init, ...conditions].map(this.initial));
+    return first !== FALSE && this.isSatisfiable([first]);
+  }
+
+  /** States of the frame in which the condition holds with some inputs, if there are any. */
+  statesWith(condition: Term, level: number): Cube | undefined {
+    return this.model([condition], this.switches(level));
+  }
+
+  /** States of the frame before `level` that step into the cube from outside it, or else a part that none steps into. */
+  predecessors(cube: Cube, level: number): { readonly cube: Cube } | { readonly core: Cube } {
+    const core = level === 1 ? this.coreAt(cube, level) : undefined;
+    if (level === 1) return core ? { core } : { cube: [] };
+    const after = cube.map(this.next);
+    const found = this.model([this.automaton.guard, ...after], [not(all(cube)), ...this.switches(level - 1)]);
+    return found ? { cube: found } : { core: this.needed(cube, after) };
+  }
+
+  /** The part of the cube that shows that nothing steps into it from the frame before `level`, if that is so. */
+  coreAt(cube: Cube, level: number): Cube | undefined {
+    const { guard, init } = this.automaton;
+    const after = cube.map(this.next).map((literal) => (level === 1 ? this.initial(literal) : literal));
+    const before = level === 1 ? [init, guard].map(this.initial) : [guard, not(all(cube)), ...this.switches(level - 1)];
+    const impossible = after.indexOf(FALSE);
+    if (impossible >= 0) return [cube[impossible]];
+    return this.isSatisfiable([...before, ...after]) ? undefined : this.needed(cube, after);
+  }
+
+  close(): void {
+    this.solver.close();
+  }
+
+  private switches(level: number): Term[] {
+    return this.blocked.map((_, index) => switchOf(index)).slice(level);
+  }
+
+  private needed(cube: Cube, after: readonly Term[]): Cube {
+    const core = new Set(this.solver.core());
+    return cube.filter((_, i) => core.has(after[i]));
+  }
+
+  private isSatisfiable(conditions: readonly Term[]): boolean {
+    this.theory.meet(conditions);
+    const answer = Date.now() < this.deadline ? this.solver.check(conditions, EFFORT) : "unknown";
+    if (answer === "unknown") throw new GaveUp();
+    return answer === "sat";
+  }
+
+  private model(goals: readonly Term[], context: readonly Term[]): Cube | undefined {
+    const atoms = atomsOf(goals);
+    while (this.isSatisfiable([...context, ...goals])) {
+      const truths = this.solver.truthsOf(atoms);
+      if (!truths) throw new GaveUp();
+      const justification = new Justification(truths, this.support, this.theory);
+      const cube = justification.cubeOf(goals);
+      if (!justification.hasLearnt) return cube;
+    }
+    return undefined;
+  }
+}
