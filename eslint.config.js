@@ -4,14 +4,14 @@ import tseslint from "typescript-eslint";
 
 /** A folder of `src/` may import only from the folders before it. */
 const LAYERS =
-  "diagnostics logic vhdl rules elaborate monitors clocks automaton smt engine formats report witness verify cli".split(
+  "diagnostics logic vhdl rules elaborate monitors clocks automaton psg smt engine formats report witness verify cli".split(
     " ",
   );
 
 const importDirection = LAYERS.slice(0, -1).map((layer, index) => {
   const later = LAYERS.slice(index + 1);
   // Nothing that works on rules or automata knows VHDL.
-  const barred = ["rules", "monitors", "clocks", "automaton", "smt", "engine", "formats"].includes(layer)
+  const barred = ["rules", "monitors", "clocks", "automaton", "psg", "smt", "engine", "formats"].includes(layer)
     ? [...later, "vhdl", "elaborate"]
     : later;
   const regex = `^(\\.\\./)+(${barred.join("|")})/`;

@@ -88,7 +88,17 @@ export const FATAL_KINDS = ["range", "index", "length", "division", "overflow", 
 export const isFatal = ({ kind }: Property): boolean => FATAL_KINDS.some((fatal) => fatal === kind);
 
 export type CheckKind =
-  (typeof FATAL_KINDS)[number] | "assert" | "psl" | "cover" | "error" | "fifo" | "stg" | "crossing" | "lemma";
+  | (typeof FATAL_KINDS)[number]
+  | "assert"
+  | "psl"
+  | "cover"
+  | "error"
+  | "fifo"
+  | "stg"
+  | "crossing"
+  | "lemma"
+  | "consistency"
+  | "hazard";
 
 export interface Property {
   /** The same for one property at all values of the generics. Checks that share a key are one property. */
