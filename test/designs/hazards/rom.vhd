@@ -1,6 +1,6 @@
 -- Four stages with the program in a ROM, and integers for addresses and register numbers. The register file has no
 -- write enable: whatever has no result, a bubble too, writes register 0, which reads as zero.
--- Has ADD, SUB, ADDI, BNZ and JMP. The program sums 3 + 2 + 1 into r2, doubles that into r4, and starts again.
+-- Has ADD, SUB, ADDI, BNZ and JMP. The program sums 3 + 2 + 1 into r2, adds that to r4, and starts again.
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
@@ -24,7 +24,7 @@ architecture rtl of rom is
     2      => x"1488",  -- ADD  r2, r2, r1
     3      => x"327F",  -- ADDI r1, r1, -1
     4      => x"607D",  -- BNZ  r1, 2
-    5      => x"1890",  -- ADD  r4, r2, r2
+    5      => x"1910",  -- ADD  r4, r4, r2
     6      => x"3B01",  -- ADDI r5, r4, 1
     7      => x"7000",  -- JMP  0
     others => NOP);
