@@ -1,9 +1,10 @@
 import { Option, type Command } from "commander";
 import { translate, type Translation } from "../index.js";
 import { oneLine } from "../report/words.js";
-import { TRANSLATION_FORMATS, type ExportOptions } from "../verify/options.js";
+import { TRANSLATION_FORMATS, type ExportOptions, type TranslateOptions } from "../verify/options.js";
 import { writeWhole } from "../witness/files.js";
 import { crossingOption, designOptions, once, readingVhdl, type DesignFlags } from "./design-options.js";
+import { namingRoles } from "./roles.js";
 import { attended, printJson } from "./terminal.js";
 
 export interface ExportFlags extends ExportOptions {
@@ -12,9 +13,11 @@ export interface ExportFlags extends ExportOptions {
 }
 
 export function exporting(command: Command, { isOptional = false } = {}): Command {
+  // A design with a monitor is no processor.
+  const formats = TRANSLATION_FORMATS.filter((format) => !isOptional || format !== "psg");
   const purpose = isOptional ? "write the design with its monitor instead of checking it" : "what to write";
   return command
-    .addOption(new Option("--to <format>", purpose).choices(TRANSLATION_FORMATS).makeOptionMandatory(!isOptional))
+    .addOption(new Option("--to <format>", purpose).choices(formats).makeOptionMandatory(!isOptional))
     .option("-o, --output <file>", "write to this file instead of standard output", once)
     .option("--stats", "print the numbers of locations, transitions and counters on standard error");
 }
@@ -30,12 +33,16 @@ export function deliverTranslation({ text, notes, stats }: Translation, { to, ou
 }
 
 export function addTranslate(program: Command): void {
-  exporting(readingVhdl(program.command("translate")))
+  namingRoles(exporting(readingVhdl(program.command("translate"))), { isOptional: true })
     .addOption(crossingOption())
-    .summary("write a design's behavioural rules or its counter automaton")
-    .description("Write the design's behavioural rules or its counter automaton, with its generics left symbolic.")
-    .action(async (files: string[], flags: DesignFlags & ExportFlags) => {
-      const options = { ...designOptions(files, flags), to: flags.to, stats: flags.stats };
-      deliverTranslation(await attended((control) => translate({ ...options, ...control })), flags);
-    });
+    .summary("write a design's behavioural rules, its counter automaton or its pipeline")
+    .description(
+      "Write the design's behavioural rules, its counter automaton, or the structure graph of a processor, with its generics left symbolic.",
+    )
+    .action(
+      async (files: string[], flags: DesignFlags & ExportFlags & Pick<TranslateOptions, "pc" | "arch" | "fetch">) => {
+        const options = { ...designOptions(files, flags), to: flags.to, stats: flags.stats };
+        deliverTranslation(await attended((control) => translate({ ...options, ...control })), flags);
+      },
+    );
 }

@@ -20,3 +20,10 @@ export function shellWord(text: string): string {
   if (/^[\w+,./:=@-]+$/.test(text)) return text;
   return /["$`\\!]/.test(text) ? `'${text.replaceAll("'", "'\\''")}'` : `"${text}"`;
 }
+
+/** The text as a string of Graphviz. */
+export const dotString = (text: string): string =>
+  `"${oneLine(text).replace(/["\\]/g, "\\$&").replaceAll("&", "&amp;")}"`;
+
+export const shortened = (text: string, limit: number): string =>
+  text.length > limit ? `${text.slice(0, limit)}...` : text;

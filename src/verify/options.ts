@@ -1,5 +1,6 @@
 import { InputError } from "../diagnostics/diagnostic.js";
 import type { Source } from "../diagnostics/source.js";
+import type { Roles } from "../psg/machine/machine.js";
 import { CROSSING_MODELS, type CrossingModel } from "../rules/index.js";
 
 export const DEFAULT_TIMEOUT = 60;
@@ -8,7 +9,7 @@ export const DEFAULT_OUT = "genproof-out";
 /** The longest delay that a timer takes, in seconds. */
 const MAX_TIMEOUT = 2_000_000;
 
-export const TRANSLATION_FORMATS = ["rules", "nts", "chc", "armc", "c", "fast", "vmt", "dot", "json"] as const;
+export const TRANSLATION_FORMATS = ["rules", "nts", "chc", "armc", "c", "fast", "vmt", "dot", "json", "psg"] as const;
 export type TranslationFormat = (typeof TRANSLATION_FORMATS)[number];
 
 /** The path of a file or a folder, perhaps as `LIB=PATH`; or VHDL that is already in memory. */
@@ -44,7 +45,8 @@ export interface ExportOptions {
   readonly stats?: boolean;
 }
 
-export interface TranslateOptions extends DesignOptions, ExportOptions {}
+/** The roles are for `psg` alone. */
+export interface TranslateOptions extends DesignOptions, ExportOptions, Partial<Roles> {}
 
 export interface Control {
   /** Stops the work at once. */

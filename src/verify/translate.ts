@@ -4,11 +4,15 @@ import { InputError } from "../diagnostics/diagnostic.js";
 import type { Elaboration } from "../elaborate/index.js";
 import type { Engine } from "../engine/index.js";
 import { exportAutomata, type Translation } from "../formats/export.js";
+import { writePsg } from "../formats/psg.js";
 import { printRules } from "../formats/rules.js";
 import { evaluator, FALSE } from "../logic/index.js";
+import { structureOf } from "../psg/graph/index.js";
+import type { Roles } from "../psg/machine/index.js";
 import type { Property } from "../rules/index.js";
 import { Design, readSources, type Instance } from "./design.js";
 import { TRANSLATION_FORMATS, type ExportOptions, type TranslateOptions } from "./options.js";
+import { pipelineFor } from "./processor.js";
 import type { TaskContext } from "./task.js";
 
 /** Each case of the generics is written out in full. */
@@ -56,24 +60,40 @@ function automatonOf(instance: Instance): Automaton {
   return errors.length > 0 ? reduce({ ...automaton, errors }).automaton : { ...automaton, errors };
 }
 
-export function validateExport({ to, stats }: ExportOptions): void {
+type Export = ExportOptions & Partial<Roles>;
+
+function rolesIn({ pc, arch = [], fetch }: Export): Roles {
+  if (pc !== undefined && arch.length > 0) return { pc, arch, fetch };
+  const hint = "name the program counter and the architectural registers, as in: translate --pc pc --arch regs,flags";
+  throw new InputError("--to psg needs --pc and --arch", undefined, hint);
+}
+
+export function validateExport(options: Export): void {
+  const { to, stats } = options;
   if (!TRANSLATION_FORMATS.includes(to)) throw new InputError(`--to takes one of: ${TRANSLATION_FORMATS.join(", ")}`);
   if (stats && to === "rules") throw new InputError("--stats counts the parts of an automaton, which rules are not");
+  if (stats && to === "psg") throw new InputError("--stats counts the parts of an automaton, which psg is not");
+  const role = (["pc", "arch", "fetch"] as const).find((name) => options[name] !== undefined);
+  if (to === "psg") rolesIn(options);
+  else if (role) throw new InputError(`--${role} goes only with --to psg`);
 }
 
 /** `notes` says what the caller has left out or guessed. */
 export async function translateDesign(
   design: Design,
-  { to, stats }: ExportOptions,
+  options: Export,
   context: TaskContext,
   notes: readonly string[] = [],
 ): Promise<Translation> {
+  const { to, stats } = options;
   const { name } = design.sources.top;
   const elaboration = design.elaborate(context.deadline);
   context.progress(`elaborating ${name}`);
-  if (to === "rules") {
-    const cases = await allCases(design, elaboration, () => elaboration.next());
-    return { text: cases.map(({ model }) => printRules(model)).join("\n"), notes };
+  if (to === "rules" || to === "psg") {
+    const models = (await allCases(design, elaboration, () => elaboration.next())).map(({ model }) => model);
+    if (to === "rules") return { text: models.map((model) => printRules(model)).join("\n"), notes };
+    const pipelines = models.map((model) => pipelineFor(model, { ...design.options, ...rolesIn(options) }));
+    return writePsg(name, pipelines.map(structureOf));
   }
   const instances = await allCases(design, elaboration, () => design.nextInstance(elaboration));
   const properties = [...new Set(instances.flatMap(failing).map((property) => property.name))];

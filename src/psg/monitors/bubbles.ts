@@ -41,6 +41,7 @@ function wrongPath(pipeline: Pipeline, before: Stage, stage: Stage): Monitor[] {
     name: `a redirect of ${pc.variable.name} leaves a bubble in stage ${stage.number}`,
     kind: "hazard",
     storage: pc,
+    stage: stage.number,
     span: stage.registers[0].net.span,
     message: "an instruction from the wrong path takes effect; a delay slot looks the same",
   } as const;

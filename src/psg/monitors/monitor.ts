@@ -20,6 +20,8 @@ export interface Rule extends Property {
   readonly storage?: Register;
   /** For a hazard on a storage: the two ends of its influence paths. */
   readonly ends?: { readonly read: Read; readonly target: Target };
+  /** For a wrong path: the stage in which the redirect must leave a bubble. */
+  readonly stage?: number;
   /** Over the monitor's automaton. */
   readonly alarm: Term;
 }
