@@ -1,14 +1,17 @@
 export { formatDiagnostic, InputError, type Diagnostic } from "./diagnostics/diagnostic.js";
 export type { Source, Span } from "./diagnostics/source.js";
 export type { Stats, Translation } from "./formats/export.js";
+export type { InfluencePath, PathStep, StorageRow } from "./psg/graph/index.js";
 export { drawCrossings } from "./report/crossing-dot.js";
+export type * from "./report/program.js";
 export type * from "./report/report.js";
 export { COLOURED, PLAIN, type Style } from "./report/style.js";
 export { formatReport } from "./report/text.js";
 export type { CdcOptions } from "./verify/cdc/options.js";
-export { cdc, check, fifo, solve, translate, translateFifo, Unfinished } from "./verify/commands.js";
+export { cdc, check, fifo, hazards, solve, translate, translateFifo, Unfinished } from "./verify/commands.js";
 export type { CrossingModel } from "./rules/model.js";
 export type { FifoOptions } from "./verify/fifo/options.js";
+export type { HazardsOptions } from "./verify/hazards/options.js";
 export type {
   Control,
   DesignInput,

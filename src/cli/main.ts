@@ -8,6 +8,7 @@ import { addCdc } from "./cdc.js";
 import { addCheck } from "./check.js";
 import { EXIT_STATUS } from "./exit-status.js";
 import { addFifo } from "./fifo.js";
+import { addHazards } from "./hazards.js";
 import { addSolve } from "./solve.js";
 import { addTranslate } from "./translate.js";
 
@@ -23,7 +24,7 @@ function createProgram(): Command {
     .configureOutput({ outputError: (text, write) => write(`genproof: ${text}`) })
     .showHelpAfterError("  --help lists the commands and options")
     .exitOverride();
-  for (const addCommand of [addCheck, addFifo, addCdc, addTranslate, addSolve]) addCommand(program);
+  for (const addCommand of [addCheck, addFifo, addCdc, addHazards, addTranslate, addSolve]) addCommand(program);
   return program;
 }
 

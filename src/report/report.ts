@@ -1,4 +1,7 @@
+import type { InfluencePath } from "../psg/graph/paths.js";
+import type { StorageRow } from "../psg/graph/table.js";
 import type { CheckKind } from "../rules/model.js";
+import type { ProgramRun, StaleRead } from "./program.js";
 
 export type Verdict = "proved" | "failed" | "unknown";
 
@@ -63,6 +66,12 @@ export interface Counterexample {
 
 export interface FailedProperty extends PropertyInfo, Counterexample {
   readonly verdict: "failed";
+  /** For `hazards`, like the next three. */
+  readonly program?: ProgramRun;
+  /** The register or memory that is read too early, or the program counter. */
+  readonly storage?: string;
+  readonly stale?: StaleRead;
+  readonly path?: InfluencePath;
 }
 
 export interface UnknownProperty extends PropertyInfo {
@@ -119,6 +128,8 @@ export interface Scope {
   readonly clocks?: string;
   /** How values cross between clocks: the model, or that they are taken as ideal. */
   readonly crossings?: string;
+  /** For `hazards`: the programs. */
+  readonly program?: string;
 }
 
 export interface Report {
@@ -131,6 +142,13 @@ export interface Report {
   /** For `cdc`, like `crossings`. */
   readonly domains?: readonly DomainReport[];
   readonly crossings?: readonly CrossingReport[];
+  /** For `hazards`, like the next three: the stage of each storage, by name. */
+  readonly stages?: Readonly<Record<string, number>>;
+  readonly storages?: readonly StorageRow[];
+  /** With `draw`: the pipeline in Graphviz's DOT language, with the hazardous paths marked. */
+  readonly drawing?: string;
+  /** What the verdict says nothing about. */
+  readonly notCovered?: readonly string[];
   readonly properties: readonly PropertyReport[];
   /** Those given with `lemma`. They have no part in the verdict. */
   readonly lemmas?: readonly PropertyReport[];

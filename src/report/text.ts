@@ -1,6 +1,7 @@
 import { aligned, joined } from "./columns.js";
 import { crossingParagraphs } from "./crossing-text.js";
 import { failureLines, qualifiedName } from "./failure-text.js";
+import { notCoveredLines, programParagraphs, storageLines } from "./hazard-text.js";
 import { proofParagraphs } from "./proof-text.js";
 import type { CoverReport, Note, PropertyReport, Report, Verdict } from "./report.js";
 import { PLAIN, type Style } from "./style.js";
@@ -34,6 +35,7 @@ function scopeLines({ top, scope }: Report, style: Style): string[] {
     ...settings(true, "defaults:"),
     ...scope.assumptions.map((assumption) => `assuming: ${noted(assumption)}`),
     ...(scope.reset ? [`reset:    ${scope.reset}`] : []),
+    ...(scope.program ? [`program:  ${scope.program}`] : []),
     ...(scope.crossings ? [`cdc:      ${scope.crossings}`] : []),
     ...(scope.clocks ? [`clocks:   ${scope.clocks}`] : []),
   ];
@@ -78,7 +80,10 @@ function propertyLines({ properties, covers }: Report, style: Style): string[] {
     `  ${style[property.verdict](LABELS[property.verdict].padEnd(LABEL_WIDTH))}  ${text}`,
     ...remarksOn(property).map((remark) => `${" ".repeat(LABEL_WIDTH + 6)}${style.faint(oneLine(remark))}`),
   ];
-  const isListed = (property: PropertyReport): boolean => property.verdict === "failed" || !property.implicit;
+  // Once a program goes wrong, the rules that were left open are of little interest.
+  const hasProgram = properties.some((property) => property.verdict === "failed" && property.program);
+  const isListed = ({ verdict, implicit }: PropertyReport): boolean =>
+    verdict === "failed" || !(implicit || (hasProgram && verdict === "unknown"));
   const shown = properties.filter((property) => isListed(property) && property.kind !== "crossing");
   const cells = aligned([
     ...shown.map((p) => [qualifiedName(p), p.location, briefGenerics(p)]),
@@ -95,7 +100,7 @@ function propertyLines({ properties, covers }: Report, style: Style): string[] {
 }
 
 function failureParagraphs({ properties }: Report, style: Style): string[][] {
-  const failures = properties.filter((property) => property.verdict === "failed");
+  const failures = properties.filter((property) => property.verdict === "failed").filter(({ program }) => !program);
   const hidden = failures.length - MAX_FAILURES_SHOWN;
   return [
     ...failures.slice(0, MAX_FAILURES_SHOWN).map((failure) => failureLines(failure, style)),
@@ -128,9 +133,12 @@ export function formatReport(report: Report, style: Style = PLAIN): string {
     scopeLines(report, style),
     guessLines(report),
     ...crossingParagraphs(report, style),
+    storageLines(report, style),
     propertyLines(report, style),
+    ...programParagraphs(report, style),
     ...failureParagraphs(report, style),
     ...proofParagraphs(report, style),
+    notCoveredLines(report, style),
     report.warnings.map((warning) => `${style.unknown("warning")}: ${oneLine(noted(warning))}`),
     summaryLines(report, style),
   ];

@@ -2,6 +2,7 @@ import type { Translation } from "../formats/export.js";
 import type { Report } from "../report/report.js";
 import type { CdcOptions } from "./cdc/options.js";
 import type { FifoOptions } from "./fifo/options.js";
+import type { HazardsOptions } from "./hazards/options.js";
 import { runTask, type Outcome, type StopCause, type Stopped } from "./host.js";
 import type { Control, DesignOptions, ExportOptions, TranslateOptions } from "./options.js";
 import type { SolveOptions } from "./solve/options.js";
@@ -41,6 +42,11 @@ export async function fifo(options: FifoOptions & Control): Promise<Report> {
 /** Finds the clock domains and the crossings between them, and judges each crossing for all values of the generics. */
 export async function cdc(options: CdcOptions & Control): Promise<Report> {
   return reportOf(await runTask("cdc", options));
+}
+
+/** Proves that no instruction of a pipelined processor uses a stale value, or finds a program in which one does. */
+export async function hazards(options: HazardsOptions & Control): Promise<Report> {
+  return reportOf(await runTask("hazards", options));
 }
 
 function translationOf(outcome: Outcome<Translation>): Translation {

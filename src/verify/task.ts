@@ -3,6 +3,7 @@ import type { Translation } from "../formats/export.js";
 import type { Report } from "../report/report.js";
 import type { CdcOptions } from "./cdc/options.js";
 import type { FifoOptions } from "./fifo/options.js";
+import type { HazardsOptions } from "./hazards/options.js";
 import type { DesignOptions, ExportOptions, TranslateOptions } from "./options.js";
 import type { SolveOptions } from "./solve/options.js";
 
@@ -11,6 +12,7 @@ export interface Tasks {
   readonly check: { readonly options: DesignOptions; readonly result: Report };
   readonly fifo: { readonly options: FifoOptions; readonly result: Report };
   readonly cdc: { readonly options: CdcOptions; readonly result: Report };
+  readonly hazards: { readonly options: HazardsOptions; readonly result: Report };
   readonly solve: { readonly options: SolveOptions; readonly result: Report };
   readonly translate: { readonly options: TranslateOptions; readonly result: Translation };
   readonly translateFifo: { readonly options: FifoOptions & ExportOptions; readonly result: Translation };

@@ -15,6 +15,7 @@ const TASKS: { readonly [Name in TaskName]: () => Promise<Task<Name>> } = {
   check: async () => (await import("./check.js")).checkTask,
   fifo: async () => (await import("./fifo/task.js")).fifoTask,
   cdc: async () => (await import("./cdc/task.js")).cdcTask,
+  hazards: async () => (await import("./hazards/task.js")).hazardsTask,
   solve: async () => (await import("./solve/task.js")).solveTask,
   translate: async () => (await import("./translate.js")).translateTask,
   translateFifo: async () => (await import("./fifo/translate.js")).translateFifoTask,

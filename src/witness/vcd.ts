@@ -1,8 +1,13 @@
 import { counted, oneLine } from "../report/words.js";
-import type { Signal } from "../rules/index.js";
+import type { Model, Signal } from "../rules/index.js";
 import { pathOf } from "./relevance.js";
 import { INSTANT_NANOSECONDS, timeOf, type Trace } from "./trace.js";
 import { widthOf } from "./values.js";
+
+/** What a waveform needs of a run. */
+export interface Recording extends Pick<Trace, "steps" | "last" | "failureTime" | "reader"> {
+  readonly witness: { readonly model: Model };
+}
 
 /** These bound the size of the file, and the time that it takes to write. */
 const MAX_SIGNALS = 2000;
@@ -65,7 +70,7 @@ function change(signal: Signal, index: number, value: bigint | undefined): strin
   return bitsOf(signal) === 1 ? `${digits}${codeOf(index)}` : `b${digits} ${codeOf(index)}`;
 }
 
-function changeLines(trace: Trace, signals: readonly Signal[], steps: readonly bigint[]): string[] {
+function changeLines(trace: Recording, signals: readonly Signal[], steps: readonly bigint[]): string[] {
   const read = trace.reader(signals);
   const lines: string[] = [];
   let shown: readonly bigint[] = [];
@@ -87,7 +92,7 @@ function changeLines(trace: Trace, signals: readonly Signal[], steps: readonly b
 }
 
 /** The run as a value change dump. Of a long run it holds the start and the end, with `x` between them. */
-export function vcdOf(trace: Trace, title: string): { text: string; omitted: bigint } {
+export function vcdOf(trace: Recording, title: string): { text: string; omitted: bigint } {
   const { model } = trace.witness;
   const signals = dumped(model.signals);
   const half = waveformBudget(model.signals) >> 1;
