@@ -1,11 +1,12 @@
 /** The processor structure graph as JSON. */
 import { locationOf } from "../diagnostics/source.js";
 import { print } from "../logic/index.js";
-import { isStorage, rowOf, stallWarnings, type Structure, type Vertex } from "../psg/graph/index.js";
+import { isStorage, rowOf, spanOf, stallWarnings, type Structure, type Vertex } from "../psg/graph/index.js";
 import type { Translation } from "./export.js";
 
 function vertexData(structure: Structure, vertex: Vertex): object {
-  const { id, kind, name, stage, expression, storage, isBypass, conditions, span } = vertex;
+  const { id, kind, name, stage, expression, storage, isBypass, conditions } = vertex;
+  const span = spanOf(structure, vertex);
   return {
     id,
     kind,

@@ -40,6 +40,8 @@ export interface Net {
   /** The process that drives it, as in `Check.process`. */
   readonly process?: number;
   readonly span?: Span;
+  /** The statements that assign it, for messages. */
+  readonly assignments?: readonly Span[];
 }
 
 /** A boolean variable that is true at the instant of a clock edge. What it guards reads the values from before the edge. */

@@ -33,6 +33,8 @@ export function twoValued(host: Host, value: Value): Value {
 
 export function assignTo(context: Context, place: Place, value: Value, span: Span): void {
   const fitted = conform(context, value, place.shape, place.name, span);
+  const { assignments } = context.thread;
+  assignments.set(place.cell, (assignments.get(place.cell) ?? new Map<Span, string>()).set(span, place.name));
   write(context, place, context.scope.isStatic ? fitted : twoValued(context.design, fitted));
 }
 

@@ -64,6 +64,8 @@ export class Thread {
   suspended = 0;
   /** Every cell that was assigned. */
   readonly written = new Set<Cell>();
+  /** The statements that assigned each cell, with the name of the part. */
+  readonly assignments = new Map<Cell, Map<Span, string>>();
   private estimates?: { path: Path; bounds: unknown; estimate: (term: Term) => Interval };
 
   constructor(

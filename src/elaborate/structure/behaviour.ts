@@ -21,6 +21,12 @@ function drivesOf(design: Design, [net, value]: Pair, whole: boolean): Drive[] {
   });
 }
 
+/** Of the assignments to a record, those to the whole of it and to the field that is this net. */
+function assignmentsTo(net: Term, assignments: ReadonlyMap<Span, string> = new Map()): Span[] {
+  const path = net.name.split(/[.(]/);
+  return [...assignments].flatMap(([span, name]) => (path.includes(name.slice(name.lastIndexOf(".") + 1)) ? span : []));
+}
+
 /** Loops repeat their checks. Those that cannot fail are kept once, so that they are reported as proved. */
 function distinct(checks: readonly Check[]): Check[] {
   const seen = new Map<string, Set<Term>>();
@@ -46,7 +52,9 @@ export function behave(design: Design, outside: Context, span: Span, run: (conte
   });
   const drives = [...thread.store]
     .flatMap(([cell, value]) =>
-      pairsOf(design, cell.current, value).flatMap((pair) => drivesOf(design, pair, cell.class !== "signal")),
+      pairsOf(design, cell.current, value)
+        .flatMap((pair) => drivesOf(design, pair, cell.class !== "signal"))
+        .map((drive) => ({ ...drive, assignments: assignmentsTo(drive.net, thread.assignments.get(cell)) })),
     )
     .map((drive) => ({ ...drive, update: design.edges.resolve(drive.update) }));
   const checks = distinct(found).map((check) => ({

@@ -43,6 +43,7 @@ export interface Drive {
   readonly net: Term;
   readonly update: Term;
   readonly stretch?: { readonly from: Term; readonly width: Term };
+  readonly assignments?: readonly Span[];
 }
 
 /** The design as one pass builds it, for one case of the generics. */

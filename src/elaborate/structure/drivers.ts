@@ -39,6 +39,8 @@ interface Piece extends Stretch {
   readonly driver?: Driver;
 }
 
+const originOf = (driver?: Driver): Partial<Net> => ({ process: driver?.by.id, assignments: driver?.assignments });
+
 /** The elements of a memory can be told apart only once it is no memory. */
 export function takeApart(design: Design, { net, owner }: Slot): void {
   if (!net.indexes || design.notes.elementwise.has(owner)) return;
@@ -138,7 +140,7 @@ export class Wiring {
     this.wholes.set(net.variable, slot);
     this.pending.push(() => {
       const update = driver?.update ?? net.update;
-      return { ...net, process: driver?.by.id, update: update && this.held(this.rewrite(update), net.variable) };
+      return { ...net, ...originOf(driver), update: update && this.held(this.rewrite(update), net.variable) };
     });
   }
 
@@ -191,7 +193,7 @@ export class Wiring {
           variable: term,
           initial: initial === term ? undefined : initial,
           update,
-          process: driver?.by.id,
+          ...originOf(driver),
         };
       });
       return { width, bits: width === ONE ? indicator(term) : term };

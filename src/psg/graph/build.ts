@@ -1,6 +1,5 @@
 /** Builds the processor structure graph. */
 import { Graph } from "@dagrejs/graphlib";
-import type { Span } from "../../diagnostics/source.js";
 import { FALSE, isConstant, subterms, TRUE, type Term } from "../../logic/index.js";
 import type { Net } from "../../rules/index.js";
 import type { Register } from "../machine/index.js";
@@ -44,9 +43,9 @@ class Builder {
     const scalars = registers.filter(({ variable }) => variable.sort !== "array");
     const placed = scalars.map((register) => this.addRegister(register));
     const address: Input = ["addr", this.vertexOf(pc.variable)];
-    const port = this.add({ kind: "fetch port", name: fetch.variable.name, stage: 1, span: fetch.span }, [address]);
+    const port = this.add({ kind: "fetch port", name: fetch.variable.name, stage: 1, net: fetch }, [address]);
     this.carriers.set(fetch.variable, port);
-    for (const [vertex, controls] of placed) this.connect(vertex, this.inputsFor(controls, vertex.span));
+    for (const [vertex, controls] of placed) this.connect(vertex, this.inputsFor(controls, vertex.net));
     const memories = registers.filter(({ variable }) => variable.sort === "array");
     for (const write of memories.flatMap((memory) => this.addWritePorts(memory))) {
       const reads = this.structure.vertices.filter(
@@ -83,7 +82,7 @@ class Builder {
       stage: stage ?? this.stagesAfterWriters(register).at(0),
       storage: register,
       conditions: this.conditionsOf(controls),
-      span: register.net.span,
+      net: register.net,
     });
     this.carriers.set(register.variable, vertex);
     return [vertex, controls];
@@ -95,14 +94,14 @@ class Builder {
   }
 
   private addWritePorts(memory: Register): Vertex[] {
-    const { span } = memory.net;
+    const { net } = memory;
     const stages = this.stagesAfterWriters(memory);
     return writePorts(this.wiring.nextOf(memory)).map((controls) => {
-      const inputs = this.inputsFor(controls, span);
+      const inputs = this.inputsFor(controls, net);
       const stage = stages.find((after) => inputs.some(([, source]) => source.stage === after - 1)) ?? stages.at(0);
       const name = `${memory.variable.name}(${controls.address ? this.wiring.textOf(controls.address) : "all"})`;
       const conditions = this.conditionsOf(controls);
-      return this.add({ kind: "write port", name, stage, storage: memory, conditions, span }, inputs);
+      return this.add({ kind: "write port", name, stage, storage: memory, conditions, net }, inputs);
     });
   }
 
@@ -112,7 +111,7 @@ class Builder {
   }
 
   /** A control input that never acts gets no edge. */
-  private inputsFor({ data, address, enable, stall, clear }: Controls, span?: Span): Input[] {
+  private inputsFor({ data, address, enable, stall, clear }: Controls, net?: Net): Input[] {
     const unless = (idle: Term, term?: Term): Term | undefined => (term === idle ? undefined : term);
     const terms = [
       ["d", data],
@@ -121,56 +120,54 @@ class Builder {
       ["st", unless(FALSE, stall)],
       ["cl", unless(FALSE, clear)],
     ] as const;
-    return terms.flatMap(([name, term]): Input[] => (term ? [[name, this.vertexOf(term, span)]] : []));
+    return terms.flatMap(([name, term]): Input[] => (term ? [[name, this.vertexOf(term, net)]] : []));
   }
 
-  /** `span` is that of the wire or register in whose rules the term stands. */
-  private vertexOf(term: Term, span?: Span): Vertex {
-    const vertex = this.carriers.get(term) ?? this.addSource(term, span);
+  /** `net` is the wire or register in whose rules the term stands. */
+  private vertexOf(term: Term, net?: Net): Vertex {
+    const vertex = this.carriers.get(term) ?? this.addSource(term, net);
     this.carriers.set(term, vertex);
     return vertex;
   }
 
-  private addSource(term: Term, span?: Span): Vertex {
+  private addSource(term: Term, net?: Net): Vertex {
     if (this.wiring.isFixed(term)) return this.add({ kind: "constant", expression: this.wiring.textOf(term) });
-    if (term.op === "select") return this.addReadPort(term, span);
-    if (term.op !== "var") return this.addLogic(term, span);
-    const [net, definition] = [this.wiring.netOf(term), this.wiring.definitionOf(term)];
-    if (!definition) return this.add({ kind: "input", name: term.name, span: net?.span });
-    return definition.op === "select"
-      ? this.vertexOf(definition, net?.span)
-      : this.addLogic(definition, net?.span, net);
+    if (term.op === "select") return this.addReadPort(term, net);
+    if (term.op !== "var") return this.addLogic(term, net);
+    const [wire, definition] = [this.wiring.netOf(term), this.wiring.definitionOf(term)];
+    if (!definition) return this.add({ kind: "input", name: term.name, net: wire });
+    return definition.op === "select" ? this.vertexOf(definition, wire) : this.addLogic(definition, wire, term.name);
   }
 
-  private addReadPort(read: Term, span?: Span): Vertex {
+  private addReadPort(read: Term, net?: Net): Vertex {
     const { machine } = this.pipeline;
-    const address = this.vertexOf(read.args[1], span);
+    const address = this.vertexOf(read.args[1], net);
     const storage = machine.registers.find(({ variable }) => variable === read.args[0]);
-    const fields = { name: this.wiring.textOf(read), stage: address.stage, word: machine.resolve(read), storage, span };
+    const fields = { name: this.wiring.textOf(read), stage: address.stage, word: machine.resolve(read), storage, net };
     return this.add({ kind: "read port", ...fields, isBypass: this.isBypass(read) }, [["addr", address]]);
   }
 
   /** One multiplexer stands for a whole tree of unnamed ones. A table of constants is a circuit. */
-  private addLogic(term: Term, span?: Span, wire?: Net): Vertex {
+  private addLogic(term: Term, net?: Net, name?: string): Vertex {
     const isChoice = (part: Term): boolean => part.op === "ite" && !this.wiring.sumIn(part);
     const tree = new Set([term]);
     for (const part of tree) if (isChoice(part)) for (const side of part.args.slice(1)) tree.add(side);
     const choices = [...tree].filter(isChoice);
     const cases = [...tree].filter((part) => !isChoice(part));
-    const fields = { name: wire?.variable.name, span, isBypass: [term, ...choices].some((one) => this.isBypass(one)) };
+    const fields = { name, net, isBypass: [term, ...choices].some((one) => this.isBypass(one)) };
     if (choices.length === 0 || cases.every((part) => this.wiring.isFixed(part)))
       return this.addCircuit([term], fields);
     const selects = [...new Set(choices.map(({ args }) => args[0]))];
-    const select = selects.length === 1 ? this.vertexOf(selects[0], span) : this.addCircuit(selects, { span });
-    const inputs = cases.map((part, i): Input => [`case_${i}`, this.vertexOf(part, span)]);
+    const select = selects.length === 1 ? this.vertexOf(selects[0], net) : this.addCircuit(selects, { net });
+    const inputs = cases.map((part, i): Input => [`case_${i}`, this.vertexOf(part, net)]);
     return this.addFed({ kind: "multiplexer", ...fields }, [term], [["sel", select], ...inputs]);
   }
 
-  private addCircuit(outputs: readonly Term[], fields: Pick<Vertex, "name" | "span" | "isBypass">): Vertex {
+  private addCircuit(outputs: readonly Term[], fields: Pick<Vertex, "name" | "net" | "isBypass">): Vertex {
     const isOwn = (part: Term): boolean => part.op !== "select" && (outputs.includes(part) || !this.isBypass(part));
     const isOperand = (part: Term): boolean => part.op === "var" || !isOwn(part);
     const operands = subterms(outputs, isOperand).filter((part) => isOperand(part) && !this.wiring.isFixed(part));
-    const inputs = operands.map((operand, i): Input => [`a_${i}`, this.vertexOf(operand, fields.span)]);
+    const inputs = operands.map((operand, i): Input => [`a_${i}`, this.vertexOf(operand, fields.net)]);
     return this.addFed({ kind: "circuit", ...fields }, outputs, inputs);
   }
 
@@ -178,7 +175,8 @@ class Builder {
     const stage = earliest(
       inputs.map(([, source]) => (source.kind === "architectural" && source.stage !== 1 ? undefined : source.stage)),
     );
-    const expression = outputs.map((output) => this.wiring.textOf(output)).join(", ");
+    const wire = fields.name === undefined ? undefined : fields.net;
+    const expression = outputs.map((output) => this.wiring.textOf(output, wire)).join(", ");
     return this.add({ ...fields, stage, expression }, inputs);
   }
 

@@ -1,8 +1,10 @@
 /** The way that a value takes from its read to a target, within one instruction. */
 import { lineOf, locationOf } from "../../diagnostics/source.js";
-import { contains } from "../../logic/index.js";
+import { contains, FALSE, substitute, type Term } from "../../logic/index.js";
+import type { Register } from "../machine/index.js";
 import type { Read, Rule } from "../monitors/index.js";
 import { writersOf, type Target } from "../pipeline/index.js";
+import { spanOf } from "./location.js";
 import {
   isClocked,
   isShown,
@@ -42,11 +44,15 @@ interface Visit {
 }
 
 /** Unnamed logic counts as part of the step that it feeds. */
-function stepsTo({ vertex, stage, input, previous }: Visit): PathStep[] {
-  const { id, kind, span, isBypass } = vertex;
-  const place = span && { location: locationOf(span), source: lineOf(span).trim() };
-  const step = { id, name: labelOf(vertex), kind, ...(isBypass && { isBypass }), stage, input, ...place };
-  return [...(previous ? stepsTo(previous) : []), ...(isShown(vertex) ? [step] : [])];
+function stepsTo(structure: Structure, last: Visit): PathStep[] {
+  const visits: Visit[] = [];
+  for (let at: Visit | undefined = last; at; at = at.previous) if (isShown(at.vertex)) visits.unshift(at);
+  return visits.map(({ vertex, stage, input }, i) => {
+    const { id, kind, isBypass } = vertex;
+    const span = spanOf(structure, vertex, visits[i - 1]?.vertex);
+    const place = span && { location: locationOf(span), source: lineOf(span).trim() };
+    return { id, name: labelOf(vertex), kind, ...(isBypass && { isBypass }), stage, input, ...place };
+  });
 }
 
 /** Breadth-first. A clear or a visible storage is a target, so the search goes on only through data inputs of the next stage. */
@@ -59,7 +65,7 @@ function search(structure: Structure, starts: readonly Visit[], target: Target):
       const isTarget = isClocked(vertex) && vertex.storage === target.register;
       // Holding the program counter is no write of it.
       const writes = writers.includes(previous.stage) && (target !== structure.pipeline.redirect || input === "d");
-      if (isTarget && writes) return stepsTo({ ...previous, vertex, input, previous });
+      if (isTarget && writes) return stepsTo(structure, { ...previous, vertex, input, previous });
       const stage = previous.stage + Number(isClocked(vertex));
       const passes = !isClocked(vertex) || (vertex.kind === "pipeline" && input === "d" && vertex.stage === stage);
       const key = `${vertex.id} ${stage}`;
@@ -78,13 +84,21 @@ function readersFor({ vertices }: Structure, { source, stage, value }: Read): Vi
   return (exact.length > 0 ? exact : outputs).map((vertex) => ({ vertex, stage: stage.number }));
 }
 
-/** The registers that decide on a redirect, in stages from `first` on. */
+/** The registers, in stages from `first` on, that can alone forbid a redirect or ask for one. Operands do neither. */
 function steeringRegisters({ vertices, pipeline }: Structure, first: number): Visit[] {
-  return pipeline.stages.slice(first - 1).flatMap(({ number, effects }) => {
-    const enable = effects.find(({ target }) => target === pipeline.redirect)?.enable;
-    const steers = ({ kind, stage, storage }: Vertex): boolean =>
-      kind === "pipeline" && stage === number && !!enable && !!storage && contains(enable, storage.variable);
-    return vertices.filter(steers).map((vertex) => ({ vertex, stage: number }));
+  const { stages, redirect, idle } = pipeline;
+  const withIdle = (enable: Term, isIdle: (variable: Term) => boolean): Term =>
+    substitute(enable, new Map([...idle].filter(([variable]) => isIdle(variable))));
+  return stages.slice(first - 1).flatMap(({ number, effects, registers }) => {
+    const enable = effects.find(({ target }) => target === redirect)?.enable ?? FALSE;
+    const steers = ({ variable }: Register): boolean =>
+      withIdle(enable, (other) => other === variable) === FALSE ||
+      withIdle(enable, (other) => other !== variable) !== FALSE;
+    const read = registers.filter(({ variable }) => contains(enable, variable));
+    const steering = read.some(steers) ? read.filter(steers) : read;
+    return vertices
+      .filter(({ storage }) => storage && steering.includes(storage))
+      .map((vertex) => ({ vertex, stage: number }));
   });
 }
 

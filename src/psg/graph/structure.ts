@@ -1,6 +1,6 @@
 import type { Graph } from "@dagrejs/graphlib";
-import type { Span } from "../../diagnostics/source.js";
 import type { Term } from "../../logic/index.js";
+import type { Net } from "../../rules/index.js";
 import type { Register } from "../machine/index.js";
 import type { Pipeline } from "../pipeline/index.js";
 
@@ -35,7 +35,8 @@ export interface Vertex {
   readonly word?: Term;
   readonly isBypass?: boolean;
   readonly conditions?: Conditions;
-  readonly span?: Span;
+  /** The signal that it is, or in whose rules it stands. */
+  readonly net?: Net;
 }
 
 export interface Link {
@@ -73,6 +74,15 @@ export class Structure {
 
   outputsOf({ id }: Vertex): Link[] {
     return this.linksOf(this.graph.outEdges(id) ?? []);
+  }
+
+  /** Like `inputsOf`, with unnamed logic taken as part of the vertex that it feeds. */
+  shownInputsOf(to: Vertex): Link[] {
+    return this.inputsOf(to).flatMap(({ from: source, input }) => {
+      const reached = new Set([source]);
+      for (const at of reached) if (!isShown(at)) for (const { from } of this.inputsOf(at)) reached.add(from);
+      return [...reached].filter(isShown).map((from) => ({ from, to, input }));
+    });
   }
 
   /** The clocked storages that reach a vertex, or that it reaches, through logic alone. */

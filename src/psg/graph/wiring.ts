@@ -1,15 +1,17 @@
 /** The rules of a processor with its wires left in place, so that the graph has the names of the design. */
 import {
+  INDEX,
   isConstant,
   ite,
   linearForm,
+  mapLeaves,
   print,
   rebuild,
   rewriter,
   sub,
   TRUE,
+  variable,
   variablesOf,
-  INDEX,
   type Rewriter,
   type Term,
 } from "../../logic/index.js";
@@ -76,10 +78,13 @@ export class Wiring {
     return size(a) <= size(b) ? a : b;
   }
 
-  textOf(term: Term): string {
-    const name = this.namer();
+  /** Given the net that takes the value, it shows the literals of an enumeration by name. */
+  textOf(value: Term, net?: Net): string {
+    const literals = net?.format.kind === "enumeration" ? net.format.literals : [];
+    const named = (leaf: Term): Term => (isConstant(leaf) ? variable(literals[Number(leaf.value)], leaf.sort) : leaf);
+    const term = literals.length > 0 ? mapLeaves(value, named) : value;
     const unwrapped = rewriter((part, original) => (this.sumIn(original) ? (this.sumIn(part) ?? part) : part));
-    return print(unwrapped(term), name);
+    return print(unwrapped(term), this.namer());
   }
 
   private namer(): (term: Term) => string | undefined {
