@@ -1,5 +1,4 @@
 export { structureOf } from "./build.js";
-export { drawStructure } from "./dot.js";
 export { spanOf } from "./location.js";
 export { influencePath, type InfluencePath, type PathStep } from "./paths.js";
 export { isStorage, type Structure, type Vertex } from "./structure.js";

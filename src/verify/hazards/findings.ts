@@ -1,4 +1,5 @@
-import { drawStructure, stageTable, stallWarnings } from "../../psg/graph/index.js";
+import { stageTable, stallWarnings } from "../../psg/graph/index.js";
+import { drawStructure } from "../../report/structure-dot.js";
 import type { Rule } from "../../psg/monitors/index.js";
 import type { FailedProperty, PropertyReport, Report } from "../../report/report.js";
 import type { Setting } from "../../witness/values.js";

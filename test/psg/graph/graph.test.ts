@@ -1,7 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import {
-  drawStructure,
   influencePath,
   stageTable,
   stallWarnings,
@@ -10,6 +9,7 @@ import {
 } from "../../../src/psg/graph/index.js";
 import { labelOf } from "../../../src/psg/graph/structure.js";
 import { monitorsOf, type Rule } from "../../../src/psg/monitors/index.js";
+import { drawStructure } from "../../../src/report/structure-dot.js";
 import { pathLines, stageTableLines } from "../../../src/report/structure-text.js";
 import { lacks } from "../../formats/exports.js";
 import { dlx, risc3, vertexNamed } from "./structures.js";

@@ -1,7 +1,6 @@
 /** Draws the processor structure graph for Graphviz, stage by stage. */
-import { groupBy } from "../../group-by.js";
-import { dotString, oneLine, shortened } from "../../report/words.js";
-import type { InfluencePath } from "./paths.js";
+import { groupBy } from "../group-by.js";
+import type { InfluencePath } from "../psg/graph/paths.js";
 import {
   isClocked,
   isShown,
@@ -10,12 +9,10 @@ import {
   type Structure,
   type Vertex,
   type VertexKind,
-} from "./structure.js";
+} from "../psg/graph/structure.js";
+import { dotString, oneLine, shortened } from "./words.js";
 
 const MAX_LABEL = 36;
-
-/** Pulls the registers of all stages into one row. */
-const BANK_WEIGHT = 50;
 
 const RED = "#d00000";
 const MARKED = `color="${RED}", penwidth=3`;
@@ -95,13 +92,9 @@ class Drawing {
     const others = vertices.filter(({ kind }) => kind !== "pipeline");
     const nodes = [...(stage > 1 ? [this.bank(stage, registers)] : []), ...others.map((vertex) => this.node(vertex))];
     // Unseen edges keep all of a stage to the left of the next one.
-    const lasts =
-      stage === this.structure.pipeline.stages.length
-        ? []
-        : [...(stage > 1 ? [`bank${stage}`] : []), ...others.map(({ id }) => id)];
-    const order = lasts.map(
-      (id) => `${id} -> bank${stage + 1} [style=invis, weight=${id === `bank${stage}` ? BANK_WEIGHT : 0}];`,
-    );
+    const lasts = others.length > 0 ? others.map(({ id }) => id) : [`bank${stage}`];
+    const isLast = stage === this.structure.pipeline.stages.length;
+    const order = isLast ? [] : lasts.map((id) => `${id} -> bank${stage + 1} [style=invis];`);
     return [`subgraph cluster_${stage} {`, ...[heading, ...nodes].map((line) => `  ${line}`), "}", ...order];
   }
 
