@@ -44,7 +44,7 @@ function passing({ machine, stages }: Pipeline, parameters: Valuation, word: Ter
   return values;
 }
 
-/** Whether the word has no effect in any state, and the assumptions do not rule it out. */
+/** Whether the word has no effect in any state, is no jump that stage 1 takes itself, and the assumptions do not rule it out. */
 export function isNoOperation(pipeline: Pipeline, parameters: Valuation, word: bigint): boolean {
   const { stages, machine, successor } = pipeline;
   const values = passing(pipeline, parameters, int(word));
@@ -55,7 +55,8 @@ export function isNoOperation(pipeline: Pipeline, parameters: Valuation, word: b
 }
 
 function indexesIn(term: Term): readonly Term[] {
-  if (term.op === "select" || term.op === "store") return subterms([term.args[1]], ({ op }) => op === "select");
+  const isApart = ({ op, sort }: Term): boolean => op === "select" || sort === "bool";
+  if (term.op === "select" || term.op === "store") return subterms([term.args[1]], isApart);
   const { atoms } = term.op === "eq" ? linearForm(term.args[0]) : { atoms: [] };
   return atoms.length > 1 ? atoms : [];
 }

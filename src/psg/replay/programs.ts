@@ -7,14 +7,18 @@ import { fieldOf, fieldsOf, withField, type Field } from "./decoding.js";
 import { trialOf, type Trial, type Wait } from "./trial.js";
 
 const LONGEST = 10;
-const WORDS_KEPT = 64;
+const LONGEST_OPENING = 12;
+const WORDS_KEPT = 16;
+const MOST_COUNTED = 3;
 const ATTEMPTS = 30;
 const FILLED_CELLS = 16;
 
 export class Programs {
   readonly fields: readonly Field[];
-  /** Words that were seen to have an effect, by what they changed. */
+  /** Words that were seen to have an effect, by their opcodes and what they changed. */
   private readonly effective = new Map<string, bigint[]>();
+  /** The shortest programs that were seen to fill the storages, by how far they fill each. */
+  private readonly openings = new Map<string, { trial: Trial; numbers: readonly bigint[] }>();
   /** The few numbers that the registers of the present program have. */
   private numbers: readonly bigint[] = [];
   private readonly largest: bigint;
@@ -28,13 +32,34 @@ export class Programs {
     this.fields = fieldsOf(pipeline, parameters, this.largest);
   }
 
-  learn(word: bigint, effect: string): void {
+  learnWord(word: bigint, storage: string): void {
+    const opcodes = this.fields.filter(({ constants, isIndex }) => !isIndex && constants.length > 1);
+    const effect = `${opcodes.map((field) => field.constants.indexOf(fieldOf(word, field)))} ${storage}`;
     const words = this.effective.get(effect) ?? [];
     words[words.length < WORDS_KEPT ? words.length : this.random.below(WORDS_KEPT)] = word;
     this.effective.set(effect, words);
   }
 
-  fresh(): Trial {
+  /** `changed` has, for each storage, how many of its words the last program has left changed. */
+  learnOpening(trial: Trial, changed: readonly number[]): void {
+    const key = changed.map((count) => Math.min(count, MOST_COUNTED)).join();
+    const longest = (this.openings.get(key)?.trial.words.length ?? LONGEST_OPENING) + Number(this.random.chance(0.1));
+    if (changed.some((count) => count > 0) && trial.words.length <= Math.min(longest, LONGEST_OPENING)) {
+      this.openings.set(key, { trial, numbers: this.numbers });
+    }
+  }
+
+  next(): Trial {
+    const { random, openings, core } = this;
+    if (openings.size === 0 || random.chance(0.4)) return this.fresh();
+    const { trial, numbers } = random.pick([...openings.values()]);
+    this.numbers = numbers;
+    core.start(trial);
+    const words = [...trial.words, ...this.words(2 + random.below(LONGEST - 2))];
+    return { ...trial, words, waits: this.waits(words.length) };
+  }
+
+  private fresh(): Trial {
     const { random, core } = this;
     const { inputs, visible } = core.pipeline.machine;
     this.numbers = Array.from({ length: 2 + random.below(2) }, () => this.registerNumber());
@@ -45,7 +70,7 @@ export class Programs {
     };
     core.start(surroundings);
     const words = this.words(2 + random.below(LONGEST - 1));
-    return { ...surroundings, words, waits: this.waits(2 * words.length + core.pipeline.stages.length) };
+    return { ...surroundings, words, waits: this.waits(words.length) };
   }
 
   /** The seed may lack the words that give its registers their values, and those that show its result. */
@@ -104,7 +129,10 @@ export class Programs {
       return random.pick(constants);
     }
     if (width > 1n && constants.length === 0 && random.chance(0.4)) return random.pick(this.numbers);
-    return random.between(0n, width > 3n && random.chance(0.6) ? 7n : (1n << width) - 1n);
+    const ones = (1n << width) - 1n;
+    // These make a sum carry.
+    if (width > 3n && random.chance(0.15)) return random.pick([ones, (ones + 1n) / 2n]);
+    return random.between(0n, width > 3n && random.chance(0.6) ? 7n : ones);
   }
 
   private valuesOf(variables: readonly Term[]): Valuation {
@@ -119,8 +147,9 @@ export class Programs {
     return new Map(variables.filter(() => random.chance(0.6)).map((variable) => [variable.name, valueOf(variable)]));
   }
 
-  private waits(cycles: number): Wait[] {
+  private waits(words: number): Wait[] {
     const { random } = this;
+    const cycles = 2 * words + this.core.pipeline.stages.length;
     return [...this.core.controls.keys()].flatMap(({ name: input }) => {
       const rate = random.pick([0, 0, 0.1, 0.3, 0.6]);
       return Array.from({ length: cycles }, (_, cycle) => ({ cycle, input })).filter(() => random.chance(rate));

@@ -44,6 +44,8 @@ class Occupancy {
   private lastRetired: bigint | undefined;
   /** The instructions have retired in the order of their addresses. */
   isForward = true;
+  /** The cycles since an instruction last retired. */
+  waited = 0;
 
   constructor(private readonly core: Core) {
     this.held = core.pipeline.stages.map(() => undefined);
@@ -65,6 +67,7 @@ class Occupancy {
   move(): void {
     const { core } = this;
     const before = this.held;
+    this.waited++;
     this.held = before.map(() => undefined);
     before.forEach((passage, index) => {
       if (!passage) return;
@@ -80,6 +83,7 @@ class Occupancy {
 
   private retire(passage: Passage): void {
     passage.end = "retired";
+    this.waited = 0;
     this.isForward &&= this.lastRetired === undefined || passage.address > this.lastRetired;
     this.lastRetired = passage.address;
   }
@@ -126,7 +130,7 @@ export function runPipelined(
     if (occupancy.isEmpty && isPast(pc, program)) break;
     const waiting = trial.waits.filter((wait) => wait.cycle === cycle).map(({ input }) => input);
     if (occupancy.isEmpty) gaps++;
-    if (gaps > MOST_GAPS || cycle > MOST_CYCLES * trial.words.length || !core.evaluate(word, waiting)) return undefined;
+    if (gaps > MOST_GAPS || occupancy.waited > MOST_CYCLES || !core.evaluate(word, waiting)) return undefined;
     observe();
     occupancy.move();
     if (!occupancy.isForward) return undefined;
@@ -144,9 +148,9 @@ function runInstruction(core: Core, word: bigint, { patience = 0, padsWithWords,
   const occupancy = new Occupancy(core);
   occupancy.fetch(core.pc, 0);
   let [following, hasRedirected] = [core.pc, false];
-  for (let cycle = 0; !occupancy.isEmpty; cycle++) {
+  while (!occupancy.isEmpty) {
     const isFetching = occupancy.has(1);
-    if (cycle > MOST_CYCLES || !core.evaluate(isFetching ? word : undefined)) return false;
+    if (occupancy.waited > MOST_CYCLES || !core.evaluate(isFetching ? word : undefined)) return false;
     const redirects = core.does("redirects");
     occupancy.move();
     core.tick();

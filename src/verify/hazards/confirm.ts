@@ -49,7 +49,8 @@ export class Confirmer {
     for (const { rule, use } of alarms) {
       const path = influencePath(where.structure, rule);
       const own = {
-        ...(rule.storage && { storage: rule.storage.variable.name }),
+        // A rule may watch several reads at once.
+        ...(rule.storage && { storage: (use ?? rule).storage?.variable.name }),
         ...(use && { stale: staleReadOf(found, use) }),
         ...(path && { path }),
       };

@@ -9,7 +9,12 @@ import type { Case } from "./case.js";
 import type { Findings } from "./findings.js";
 import type { Hunt } from "./hunt.js";
 
-const MILLISECONDS = { first: 500, effect: 3000, alarms: 2000, solver: 15_000, seed: 2000, last: 10_000 };
+const MILLISECONDS = { first: 2000, effect: 3000, alarms: 1000, solver: 15_000, seed: 2000, last: 10_000 };
+
+/** Enough for most faults. It takes a few tenths of a second. */
+const FIRST_PROGRAMS = 800;
+
+const QUESTION_SHARE = 2 / 3;
 
 const REASONS = {
   alarm: "it may fail, but no program was found that shows it",
@@ -32,15 +37,17 @@ export class Decision {
     private readonly work: Work,
   ) {}
 
-  async run(): Promise<void> {
+  async searchBriefly(): Promise<void> {
+    this.work.progress("running random programs");
+    await this.hunt.run(this.lasting(MILLISECONDS.first, () => this.hunt.count < FIRST_PROGRAMS));
+  }
+
+  async finish(): Promise<void> {
     const { subject, hunt, work } = this;
-    work.progress("running random programs");
-    await hunt.run(this.lasting(MILLISECONDS.first, () => true));
     await this.prove();
     if (!subject.hasRun) await hunt.run(this.lasting(MILLISECONDS.effect, () => !subject.hasRun));
-    await this.searchOn(MILLISECONDS.alarms);
     for (const monitor of subject.monitors) if (!work.findings.hasFailure) await this.followSolver(monitor);
-    if (!work.findings.hasFailure) await this.searchOn(MILLISECONDS.last);
+    if (!work.findings.hasFailure) await this.searchOn(MILLISECONDS.last, subject.rules);
   }
 
   private undecided(rules: readonly Rule[]): Rule[] {
@@ -60,8 +67,8 @@ export class Decision {
   }
 
   /** One hard question must leave time for the others. */
-  private halfOfRest(): number {
-    return (Date.now() + this.work.end()) / 2;
+  private mostOfRest(): number {
+    return Date.now() + (this.work.end() - Date.now()) * QUESTION_SHARE;
   }
 
   private async prove(): Promise<void> {
@@ -71,15 +78,17 @@ export class Decision {
       const automaton = this.automatonFor(monitor);
       if (!automaton) continue;
       this.work.progress(`proving that ${monitor.rules[0].name}`);
-      for (const [key, { kind }] of decideAbstractly(automaton, this.halfOfRest())) {
+      const found = [...decideAbstractly(automaton, this.mostOfRest())];
+      for (const [key, { kind }] of found) {
         if (kind === "proved") open.delete(key);
         else open.set(key, REASONS[kind]);
       }
+      if (found.some(([, { kind }]) => kind !== "proved")) await this.searchOn(MILLISECONDS.alarms, monitor.rules);
     }
   }
 
-  private async searchOn(milliseconds: number): Promise<void> {
-    const goesOn = this.lasting(milliseconds, () => this.undecided(this.subject.rules).length > 0);
+  private async searchOn(milliseconds: number, rules: readonly Rule[]): Promise<void> {
+    const goesOn = this.lasting(milliseconds, () => this.undecided(rules).length > 0);
     if (!goesOn()) return;
     this.work.progress("looking for a program that shows an alarm");
     await this.hunt.run(goesOn);
@@ -91,7 +100,7 @@ export class Decision {
     const automaton = this.automatonFor(monitor);
     if (!automaton) return;
     work.progress(`looking for a run that breaks "${this.undecided(monitor.rules)[0].name}"`);
-    const deadline = Math.min(this.halfOfRest(), Date.now() + MILLISECONDS.solver);
+    const deadline = Math.min(this.mostOfRest(), Date.now() + MILLISECONDS.solver);
     const rough = automaton.errors.map(({ key }) => key);
     for (const [key, verdict] of await work.engine.decide(automaton, { deadline, hints: [subject.witness], rough })) {
       if (verdict.kind === "proved") subject.open.delete(key);

@@ -32,6 +32,8 @@ export class Hunt {
   private readonly searches = new Map<string, Search | undefined>();
   private readonly seen = new Set<string>();
   private turn = 0;
+  /** How many programs it has run. */
+  count = 0;
 
   constructor(
     private readonly subject: Case,
@@ -47,6 +49,7 @@ export class Hunt {
   /** Runs random programs, or ones like the seed, while there is reason to. */
   async run(goesOn: () => boolean, seed?: Seed): Promise<void> {
     do {
+      this.count += BATCH;
       const search = this.searchAt(seed?.parameters ?? this.nextSize());
       if (!search) continue;
       let found = seed && search.attempt(seed.trial, this.deadline);

@@ -20,6 +20,9 @@ const AFTER_FAILURE_MILLISECONDS = 3000;
 /** The share of the time for the rules. The rest is for the report, and for any properties that the options add. */
 const SHARES = { alone: 0.95, withProperties: 0.6 };
 
+/** So many cases get their short search before the first is proved, since a long proof must not hide a failure. */
+const CASES_AHEAD = 8;
+
 const NO_INVARIANT: Note = { text: "--explain shows no invariant for a consistency rule or a hazard case" };
 
 class HazardCheck implements Work {
@@ -71,28 +74,39 @@ class HazardCheck implements Work {
     return isCutShort ? { ...report, stopped: "timeout" } : report;
   }
 
+  private noteFailure(): void {
+    this.failedAt = Math.min(this.failedAt, Date.now());
+    this.context.interim(this.report());
+  }
+
   private async decideCases(): Promise<void> {
-    const { design, options, findings, elaboration } = this;
-    const { deadline } = this.context;
-    const onFailure = (): void => {
-      this.failedAt = Math.min(this.failedAt, Date.now());
-      this.context.interim(this.report());
-    };
-    const confirmer = new Confirmer(design, options, findings, deadline, onFailure);
-    do {
-      this.context.progress("finding the pipeline");
-      const found = await elaboration.next();
-      const isBroken = found?.model.checks.some(({ kind }) => kind === "elaboration");
-      const subject = found && !isBroken ? new Case(pipelineFor(found.model, options), found.witness) : undefined;
-      if (subject) findings.cases.push(subject);
-      if (elaboration.remaining.length === 0) findings.leftOver = undefined;
-      if (!found) return;
-      if (subject) await new Decision(subject, new Hunt(subject, findings, confirmer, this.limit), this).run();
-      else {
-        this.needsOrdinary = true;
-        onFailure();
+    const { design, options, findings, context } = this;
+    const confirmer = new Confirmer(design, options, findings, context.deadline, () => this.noteFailure());
+    const waiting: Decision[] = [];
+    for (let isOver = false; !isOver;) {
+      const subject = await this.nextCase();
+      if (subject instanceof Case) {
+        const decision = new Decision(subject, new Hunt(subject, findings, confirmer, this.limit), this);
+        await decision.searchBriefly();
+        waiting.push(decision);
       }
-    } while (Date.now() < this.end());
+      isOver = subject === "none" || Date.now() >= this.end();
+      if (isOver || waiting.length === CASES_AHEAD) for (const decision of waiting.splice(0)) await decision.finish();
+    }
+  }
+
+  /** Where the design cannot be elaborated, that is a failure for the ordinary check to show. */
+  private async nextCase(): Promise<Case | "broken" | "none"> {
+    const { elaboration, findings } = this;
+    this.context.progress("finding the pipeline");
+    const found = await elaboration.next();
+    const isBroken = found?.model.checks.some(({ kind }) => kind === "elaboration") ?? false;
+    const subject = found && !isBroken ? new Case(pipelineFor(found.model, this.options), found.witness) : undefined;
+    if (subject) findings.cases.push(subject);
+    this.needsOrdinary ||= isBroken;
+    if (elaboration.remaining.length === 0) findings.leftOver = undefined;
+    if (isBroken) this.noteFailure();
+    return subject ?? (isBroken ? "broken" : "none");
   }
 
   private ordinaryDoubt(): string | undefined {
