@@ -1,6 +1,6 @@
 import { greatest, isConstant, least, subterms, type Concrete, type Term } from "../logic/index.js";
 import { parseSExprs, valueOf, type SExpr } from "./sexpr.js";
-import { applicationOf, boundsOf, FUNCTION_DECLARATIONS, nameOf, sortOf } from "./syntax.js";
+import { ARITHMETIC, nameOf, type Dialect } from "./syntax.js";
 import { Context } from "./z3.js";
 
 export type Answer = "sat" | "unsat" | "unknown";
@@ -26,12 +26,18 @@ function truncate<T>(set: Set<T>, size: number): void {
 export class Solver {
   /** Made at the first query, since many solvers never get one. */
   private context: Context | undefined;
-  private pending = [OPTIONS, FUNCTION_DECLARATIONS];
+  private pending: string[];
+  private readonly dialect: Dialect;
   private readonly defined = new Set<Term>();
   /** The conditions that have a literal by which to assume them. */
   private readonly switched = new Set<Term>();
   private readonly scopes: { defined: number; switched: number }[] = [];
   private assumed: readonly Term[] = [];
+
+  constructor(dialect: () => Dialect = ARITHMETIC) {
+    this.dialect = dialect();
+    this.pending = [OPTIONS, this.dialect.preamble];
+  }
 
   assert(condition: Term): void {
     this.define(condition);
@@ -41,7 +47,7 @@ export class Solver {
   /** Keeps an uninterpreted term within the bounds that its real operator gives it. */
   bound(term: Term): void {
     this.define(term);
-    for (const bound of boundsOf(term)) this.pending.push(`(assert ${bound})`);
+    this.pending.push(...this.dialect.boundsOf(term));
   }
 
   push(): void {
@@ -121,16 +127,9 @@ export class Solver {
 
   private define(root: Term): void {
     for (const term of subterms([root], (part) => this.defined.has(part))) {
-      if (this.defined.has(term) || isConstant(term)) continue;
-      const [name, sort] = [nameOf(term), sortOf(term)];
-      this.pending.push(
-        term.op === "var"
-          ? `(declare-fun ${name} (${term.sort === "array" ? "Int" : ""}) ${sort})`
-          : `(define-fun ${name} () ${sort} ${applicationOf(term)})`,
-      );
-      this.defined.add(term);
-      if (term.op !== "var" && term.op !== "select") continue;
-      for (const bound of boundsOf(term)) this.pending.push(`(assert ${bound})`);
+      if (this.defined.has(term)) continue;
+      this.pending.push(...this.dialect.definitionOf(term));
+      if (!isConstant(term)) this.defined.add(term);
     }
   }
 }

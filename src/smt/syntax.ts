@@ -73,3 +73,27 @@ export function boundsOf(term: Term, text = nameOf(term)): string[] {
     ...(isFiniteBound(term.max) ? [`(<= ${text} ${numeral(term.max)})`] : []),
   ];
 }
+
+/** How terms are put to a solver. */
+export interface Dialect {
+  readonly preamble: string;
+  /** The commands that give a term its name. Its operands have theirs. */
+  definitionOf(term: Term): string[];
+  /** The commands that keep a term within its own bounds. */
+  boundsOf(term: Term): string[];
+}
+
+const assertedBounds = (term: Term): string[] => boundsOf(term).map((bound) => `(assert ${bound})`);
+
+function definitionOf(term: Term): string[] {
+  if (isConstant(term)) return [];
+  const [name, sort] = [nameOf(term), sortOf(term)];
+  const definition =
+    term.op === "var"
+      ? `(declare-fun ${name} (${term.sort === "array" ? "Int" : ""}) ${sort})`
+      : `(define-fun ${name} () ${sort} ${applicationOf(term)})`;
+  return [definition, ...(term.op === "var" || term.op === "select" ? assertedBounds(term) : [])];
+}
+
+/** Linear integer arithmetic. */
+export const ARITHMETIC = (): Dialect => ({ preamble: FUNCTION_DECLARATIONS, definitionOf, boundsOf: assertedBounds });

@@ -1,17 +1,22 @@
 /** Generalises a model to the few conditions on the state by which a formula holds in it. */
 import {
+  all,
   conjuncts,
+  eq,
+  iff,
+  implies,
   int,
   isConstant,
   linearForm,
   not,
   rebuild,
+  scale,
+  sub,
   substitution,
   subterms,
   TRUE,
   type Term,
 } from "../../logic/index.js";
-import { isOpaque, type Theory } from "./theory.js";
 
 /** A conjunction of conditions on the state. */
 export type Cube = readonly Term[];
@@ -52,9 +57,16 @@ const CONNECTIVES = ["not", "and", "or", "xor", "ite"];
 export const atomsOf = (roots: readonly Term[]): Term[] =>
   subterms(roots).filter((term) => term.sort === "bool" && !isConstant(term) && !CONNECTIVES.includes(term.op));
 
+function solvedFor(variable: Term, { args: [core, constant] }: Term): Term | undefined {
+  const { atoms, coefficients } = linearForm(core);
+  const factor = coefficients[atoms.indexOf(variable)];
+  return factor === 1n || factor === -1n ? sub(variable, scale(factor, sub(core, constant))) : undefined;
+}
+
 export class Justification {
-  /** Whether the model had to be ruled out by a new fact about an operator. */
-  hasLearnt = false;
+  /** The atoms that were simplified on the way into the cube, which the solver may not see as the same. */
+  private readonly rewritten = new Map<Term, Term>();
+  private readonly selects = new Map<Term, readonly Term[]>();
   private readonly literals = new Set<Term>();
   private readonly justified = new Set<Term>();
   private readonly resolved = new Map<Term, Term>();
@@ -62,12 +74,30 @@ export class Justification {
   constructor(
     private readonly truths: Map<Term, boolean>,
     private readonly support: Support,
-    private readonly theory: Theory,
   ) {}
 
   cubeOf(conditions: readonly Term[]): Cube {
     for (const condition of conditions) this.justify(condition);
     return this.withoutInputs([...this.literals]);
+  }
+
+  /** True facts by which the cube follows from the model. */
+  get steps(): Term[] {
+    return [...this.rewritten].map(([atom, plain]) => implies(all(this.selects.get(atom) ?? []), iff(atom, plain)));
+  }
+
+  /** True facts that say what the slices of a variable are, where it equals a constant or a concatenation. */
+  get slices(): Term[] {
+    const literals = [...this.literals];
+    const equalities = literals.filter(({ op }) => op === "eq");
+    const slices = subterms(literals).filter(({ op, args }) => op === "slice" && args[0].op === "var");
+    return slices.flatMap((slice) =>
+      equalities.flatMap((equality) => {
+        const word = solvedFor(slice.args[0], equality);
+        const part = word && rebuild(slice, [word, ...slice.args.slice(1)]);
+        return part && word.op !== "var" && word.op !== "select" ? implies(equality, eq(slice, part)) : [];
+      }),
+    );
   }
 
   private holds(term: Term): boolean {
@@ -92,14 +122,11 @@ export class Justification {
     if (op === "not") return this.justify(args[0]);
     if (op === "var" || this.support.readsOneRegister(term)) return this.record(term, truth);
     if (op === "ite") return [args[0], args[this.holds(args[0]) ? 1 : 2]].forEach((arg) => this.justify(arg));
-    if (!CONNECTIVES.includes(op))
-      return this.record(
-        rebuild(
-          term,
-          args.map((arg) => this.resolve(arg)),
-        ),
-        truth,
-      );
+    if (!CONNECTIVES.includes(op)) {
+      const plain = this.resolve(term);
+      if (plain !== term) this.rewritten.set(term, plain);
+      return this.record(plain, truth);
+    }
     const deciding = op !== "xor" && truth === (op === "or") ? args.filter((arg) => this.holds(arg) === truth) : [];
     // One operand is enough, and best one that costs nothing more.
     const reason = deciding.find((arg) => this.justified.has(arg.op === "not" ? arg.args[0] : arg)) ?? deciding.at(0);
@@ -118,15 +145,14 @@ export class Justification {
   }
 
   private chosen(term: Term): Term {
-    if (term.op === "ite") {
-      this.justify(term.args[0]);
-      return this.resolve(term.args[this.holds(term.args[0]) ? 1 : 2]);
-    }
-    const operands = term.args.map((arg) => this.resolve(arg));
-    const value = rebuild(term, operands);
-    const isSimplified = value.op !== term.op || value.args.some((arg, i) => arg !== operands[i]);
-    if (isSimplified && isOpaque(term) && this.theory.addInstance(term, operands, value)) this.hasLearnt = true;
-    return value;
+    const [select, high, low] = term.args;
+    const isChoice = term.op === "ite";
+    if (isChoice) this.justify(select);
+    const parts = isChoice ? [this.holds(select) ? high : low] : term.args;
+    const values = parts.map((part) => this.resolve(part));
+    const own = isChoice ? [this.holds(select) ? select : not(select)] : [];
+    this.selects.set(term, [...new Set([...own, ...parts.flatMap((part) => this.selects.get(part) ?? [])])]);
+    return isChoice ? values[0] : rebuild(term, values);
   }
 
   /** An input that equals something of the state is replaced by that. Other conditions on inputs can be met anyway. */

@@ -1,7 +1,7 @@
 /** The solver's side of property-directed reachability: frame `k` holds all states that are reached in `k` steps. */
 import type { Automaton } from "../../automaton/automaton.js";
 import { all, FALSE, implies, not, substitution, variable, type Rewriter, type Term } from "../../logic/index.js";
-import { Solver } from "../../smt/index.js";
+import type { Solver } from "../../smt/index.js";
 import { atomsOf, Justification, Support, type Cube } from "./cube.js";
 import { Theory } from "./theory.js";
 
@@ -9,6 +9,8 @@ import { Theory } from "./theory.js";
 export class GaveUp extends Error {}
 
 const EFFORT = 2e7;
+
+type Reply = { readonly truths: Map<Term, boolean> } | { readonly core: ReadonlySet<Term> };
 
 const switchOf = (level: number): Term => variable(`#frame ${level}`, "bool");
 
@@ -24,13 +26,14 @@ export class Frames {
   /** The cubes that no run reaches. */
   readonly unreachable: Cube[] = [];
   readonly theory: Theory;
-  private readonly solver = new Solver();
+  private readonly returned = new Set<string>();
   private readonly next: Rewriter;
   private readonly initial: Rewriter;
   private readonly support: Support;
 
   constructor(
     private readonly automaton: Automaton,
+    private readonly solver: Solver,
     private readonly deadline: number,
   ) {
     this.theory = new Theory(this.solver);
@@ -63,13 +66,24 @@ export class Frames {
 
   /** Whether the conditions can hold in a first state. */
   canStart(conditions: readonly Term[]): boolean {
-    const first = all([this.automaton.init, ...conditions].map(this.initial));
-    return first !== FALSE && this.isSatisfiable([first]);
+    return this.mayStart(conditions) && "truths" in this.ask([this.automaton.init, ...conditions].map(this.initial));
+  }
+
+  /** False where they plainly cannot. First states are mostly constants, so this seldom errs. */
+  mayStart(conditions: readonly Term[]): boolean {
+    return all(conditions.map(this.initial)) !== FALSE;
+  }
+
+  /** Whether the cubes that are blocked for good rule the condition out. */
+  excludes(condition: Term): boolean {
+    this.returned.clear();
+    return "core" in this.ask([condition]);
   }
 
   /** States of the frame in which the condition holds with some inputs, if there are any. */
   statesWith(condition: Term, level: number): Cube | undefined {
-    return this.model([condition], this.switches(level));
+    const found = this.model([condition], this.switches(level));
+    return "cube" in found ? found.cube : undefined;
   }
 
   /** States of the frame before `level` that step into the cube from outside it, or else a part that none steps into. */
@@ -78,7 +92,7 @@ export class Frames {
     if (level === 1) return core ? { core } : { cube: [] };
     const after = cube.map(this.next);
     const found = this.model([this.automaton.guard, ...after], [not(all(cube)), ...this.switches(level - 1)]);
-    return found ? { cube: found } : { core: this.needed(cube, after) };
+    return "cube" in found ? found : { core: cube.filter((_, i) => found.core.has(after[i])) };
   }
 
   /** The part of the cube that shows that nothing steps into it from the frame before `level`, if that is so. */
@@ -88,38 +102,41 @@ export class Frames {
     const before = level === 1 ? [init, guard].map(this.initial) : [guard, not(all(cube)), ...this.switches(level - 1)];
     const impossible = after.indexOf(FALSE);
     if (impossible >= 0) return [cube[impossible]];
-    return this.isSatisfiable([...before, ...after]) ? undefined : this.needed(cube, after);
-  }
-
-  close(): void {
-    this.solver.close();
+    const reply = this.ask([...before, ...after]);
+    return "core" in reply ? cube.filter((_, i) => reply.core.has(after[i])) : undefined;
   }
 
   private switches(level: number): Term[] {
     return this.blocked.map((_, index) => switchOf(index)).slice(level);
   }
 
-  private needed(cube: Cube, after: readonly Term[]): Cube {
-    const core = new Set(this.solver.core());
-    return cube.filter((_, i) => core.has(after[i]));
-  }
-
-  private isSatisfiable(conditions: readonly Term[]): boolean {
+  private ask(conditions: readonly Term[], atoms: readonly Term[] = []): Reply {
+    const { solver } = this;
     this.theory.meet(conditions);
-    const answer = Date.now() < this.deadline ? this.solver.check(conditions, EFFORT) : "unknown";
-    if (answer === "unknown") throw new GaveUp();
-    return answer === "sat";
+    const answer = Date.now() < this.deadline ? solver.check(conditions, EFFORT) : "unknown";
+    const truths = answer === "sat" ? solver.truthsOf(atoms) : undefined;
+    const core = answer === "unsat" ? new Set(solver.core()) : undefined;
+    if (truths) return { truths };
+    if (core) return { core };
+    throw new GaveUp();
   }
 
-  private model(goals: readonly Term[], context: readonly Term[]): Cube | undefined {
+  /** The states of a model of the goals, or else the conditions that rule all out. */
+  private model(goals: readonly Term[], context: readonly Term[]): { cube: Cube } | { core: ReadonlySet<Term> } {
     const atoms = atomsOf(goals);
-    while (this.isSatisfiable([...context, ...goals])) {
-      const truths = this.solver.truthsOf(atoms);
-      if (!truths) throw new GaveUp();
-      const justification = new Justification(truths, this.support, this.theory);
+    for (;;) {
+      const reply = this.ask([...context, ...goals], atoms);
+      if ("core" in reply) return reply;
+      const justification = new Justification(reply.truths, this.support);
       const cube = justification.cubeOf(goals);
-      if (!justification.hasLearnt) return cube;
+      // A cube that comes again, though it was blocked, has a model that the real operators do not have.
+      const key = [...context, ...goals, ...cube].map(({ id }) => id).join();
+      const isRepeated = this.returned.has(key);
+      const facts = [...justification.slices, ...(isRepeated || cube.includes(FALSE) ? justification.steps : [])];
+      if (facts.filter((fact) => this.theory.add(fact)).length > 0) continue;
+      if (isRepeated) throw new GaveUp();
+      this.returned.add(key);
+      return { cube };
     }
-    return undefined;
   }
 }

@@ -2,10 +2,10 @@
  * Property-directed reachability (IC3), with the operators on data left uninterpreted. It suits designs that only move
  * and compare their data. A proof then holds at every width, while an alarm may be false.
  */
-import type { Automaton, ErrorCondition } from "../../automaton/automaton.js";
+import type { Automaton } from "../../automaton/automaton.js";
 import { coneOfInfluence } from "../../automaton/reduce/index.js";
-import { all, FALSE, not, some, type Term } from "../../logic/index.js";
-import { Solver } from "../../smt/index.js";
+import { all, FALSE, not, some, subterms, type Term } from "../../logic/index.js";
+import { EQUALITY, Solver } from "../../smt/index.js";
 import type { Cube } from "./cube.js";
 import { Frames, GaveUp, initialValues, nextValues } from "./frames.js";
 import type { Theory } from "./theory.js";
@@ -23,7 +23,7 @@ interface Obligation {
 }
 
 class Search {
-  /** How often each literal has been part of a lemma. Those that never were are dropped first. */
+  /** How often each literal has been part of a lemma. */
   private readonly uses = new Map<Term, number>();
 
   constructor(private readonly frames: Frames) {}
@@ -32,7 +32,7 @@ class Search {
   excludes(error: Term): boolean {
     const { frames } = this;
     if (frames.canStart([error])) return false;
-    while (frames.statesWith(error, Infinity)) {
+    while (!frames.excludes(error)) {
       for (let cube; (cube = frames.statesWith(error, frames.last));) if (!this.refute(cube)) return false;
       frames.blocked.push(new Set());
       this.propagate();
@@ -43,8 +43,6 @@ class Search {
   /** Whether no run as long as the frames reaches the cube. */
   private refute(bad: Cube): boolean {
     const { frames } = this;
-    // The model was then not one of the real operators, and would only come again.
-    if (frames.isBlocked(bad, frames.last)) throw new GaveUp();
     const open: Obligation[] = [{ cube: bad, level: frames.last }];
     for (let top; (top = open.pop());) {
       const { cube, level } = top;
@@ -59,16 +57,22 @@ class Search {
 
   /** The core, with enough of the cube to keep the first states out. */
   private apartFromStart(cube: Cube, core: Cube): Cube {
-    if (!this.frames.canStart(core)) return core;
-    const literal = cube.find((candidate) => !this.frames.canStart([candidate]));
+    if (!this.frames.mayStart(core)) return core;
+    const literal = cube.find((candidate) => !this.frames.mayStart([candidate]));
     return literal ? [...core, literal] : cube;
+  }
+
+  /** A literal that computes on data makes a narrow lemma, so it is the first to go; then those that seldom served. */
+  private merit(literal: Term): number {
+    const computes = subterms([literal]).some(({ op, args }) => op === "sum" && args.length > 2);
+    return computes ? -1 : (this.uses.get(literal) ?? 0);
   }
 
   private generalised(whole: Cube, core: Cube, level: number): Cube {
     let cube = this.apartFromStart(whole, core);
-    for (const literal of cube.toSorted((a, b) => (this.uses.get(a) ?? 0) - (this.uses.get(b) ?? 0))) {
+    for (const literal of cube.toSorted((a, b) => this.merit(a) - this.merit(b))) {
       const rest = cube.filter((other) => other !== literal);
-      if (rest.length === cube.length || this.frames.canStart(rest)) continue;
+      if (rest.length === cube.length || this.frames.mayStart(rest)) continue;
       const smaller = this.frames.coreAt(rest, level);
       if (smaller) cube = this.apartFromStart(rest, smaller);
     }
@@ -112,33 +116,40 @@ function isInductive(automaton: Automaton, invariant: Term, errors: Term, theory
   }
 }
 
-function findingsOf(automaton: Automaton, frames: Frames): Map<ErrorCondition, Finding["kind"]> {
-  const search = new Search(frames);
-  const found = new Map<ErrorCondition, Finding["kind"]>();
-  for (const error of automaton.errors) {
-    try {
-      found.set(error, error.condition === FALSE || search.excludes(error.condition) ? "proved" : "alarm");
-    } catch (fault) {
-      if (!(fault instanceof GaveUp)) throw fault;
-      found.set(error, "unknown");
-    }
+function findingOf(search: Search, error: Term): Finding["kind"] {
+  try {
+    return error === FALSE || search.excludes(error) ? "proved" : "alarm";
+  } catch (fault) {
+    if (fault instanceof GaveUp) return "unknown";
+    throw fault;
   }
-  return found;
 }
 
-/** Z3 must be loaded in this thread. */
-export function decideAbstractly(whole: Automaton, deadline: number): Map<string, Finding> {
-  const keys = whole.errors.map(({ key }) => key);
+function decideWith(solver: Solver, whole: Automaton, keys: readonly string[], deadline: number): Map<string, Finding> {
   const { automaton } = coneOfInfluence(whole, keys);
-  const frames = new Frames(automaton, deadline);
+  const errors = automaton.errors.filter(({ key }) => keys.includes(key));
+  const frames = new Frames(automaton, solver, deadline);
   try {
-    const found = [...findingsOf(automaton, frames)];
+    const search = new Search(frames);
+    const found = errors.map((error) => ({ ...error, kind: findingOf(search, error.condition) }));
     const invariant = frames.unreachable.map((cube) => not(all(cube)));
-    const excluded = some(found.filter(([, kind]) => kind === "proved").map(([{ condition }]) => condition));
+    const excluded = some(found.filter(({ kind }) => kind === "proved").map(({ condition }) => condition));
     const isValid = excluded === FALSE || isInductive(automaton, all(invariant), excluded, frames.theory);
     const proof: Finding = isValid ? { kind: "proved", invariant } : { kind: "unknown" };
-    return new Map(found.map(([{ key }, kind]) => [key, kind === "proved" ? proof : { kind }]));
+    return new Map(found.map(({ key, kind }) => [key, kind === "proved" ? proof : { kind }]));
   } finally {
-    frames.close();
+    solver.close();
   }
+}
+
+/** First with no arithmetic at all, which is faster and mostly enough. Z3 must be loaded in this thread. */
+export function decideAbstractly(automaton: Automaton, deadline: number): Map<string, Finding> {
+  const keys = automaton.errors.map(({ key }) => key);
+  const findings = decideWith(new Solver(EQUALITY), automaton, keys, deadline);
+  const open = keys.filter((key) => findings.get(key)?.kind !== "proved");
+  if (open.length === 0) return findings;
+  for (const [key, finding] of decideWith(new Solver(), automaton, open, deadline)) {
+    if (finding.kind !== "unknown") findings.set(key, finding);
+  }
+  return findings;
 }

@@ -1,7 +1,6 @@
 /** What the solver is told of the operators that it leaves uninterpreted. Each fact is true of the real operators. */
 import {
   add,
-  all,
   allOnes,
   eq,
   implies,
@@ -31,7 +30,7 @@ function overlap({ args: [, a, aWidth] }: Term, { args: [, b, bWidth] }: Term): 
   return a.value < b.value + bWidth.value && b.value < a.value + aWidth.value;
 }
 
-export const isOpaque = (term: Term): boolean => term.args.length > 0 && term.op !== "select" && !isInterpreted(term);
+const isOpaque = (term: Term): boolean => term.args.length > 0 && term.op !== "select" && !isInterpreted(term);
 
 export class Theory {
   private readonly facts = new Set<Term>();
@@ -48,11 +47,6 @@ export class Theory {
     this.solver.assert(fact);
     this.meet([fact]);
     return true;
-  }
-
-  /** `term` is `value` wherever its operands equal these. */
-  addInstance(term: Term, operands: readonly Term[], value: Term): boolean {
-    return this.add(implies(all(term.args.map((arg, i) => eq(arg, operands[i]))), eq(term, value)));
   }
 
   /** Gives another solver all that was found so far. */
