@@ -2,7 +2,8 @@
 import { all, and, conjuncts, FALSE, isConstant, ite, not, some, TRUE, type Term } from "../../logic/index.js";
 import type { Register } from "../machine/index.js";
 import type { Pipeline, Stage } from "../pipeline/index.js";
-import { assuming, factsOf, loadingOf } from "../pipeline/loading.js";
+import { assuming } from "../pipeline/entailment.js";
+import { factsOf, loadingOf } from "../pipeline/loading.js";
 
 export interface Controls {
   readonly data: Term;

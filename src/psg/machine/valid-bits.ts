@@ -1,10 +1,12 @@
-/** A vector of valid bits that shifts along with the instructions has a bit in each stage, so it is cut into its bits. */
+/** A vector of valid bits has a bit in each stage, and a scoreboard one for each register, so they are cut into bits. */
 import {
   bitAt,
   concat,
   indicator,
   int,
   isConstant,
+  leavesOf,
+  ONE,
   substitution,
   subterms,
   variable,
@@ -15,12 +17,16 @@ import type { Net } from "../../rules/index.js";
 import type { Cycle } from "./cycle.js";
 
 const MOST_STAGES = 8n;
+const MOST_REGISTERS = 32n;
 
 function shiftedWidth({ variable, format }: Net, next: Term): Term | undefined {
   if (variable.sort !== "int" || format.kind !== "vector") return undefined;
   const { width } = format;
   const isOwnSlice = (term: Term): boolean => term.op === "slice" && term.args[0] === variable;
-  return isConstant(width) && width.value <= MOST_STAGES && subterms([next]).some(isOwnSlice) ? width : undefined;
+  const shifts = (leaf: Term): boolean => leaf.op === "concat" && subterms([leaf]).some(isOwnSlice);
+  const isBitwise = subterms([next]).every((term) => !isOwnSlice(term) || term.args[2] === ONE);
+  const most = isBitwise ? MOST_REGISTERS : MOST_STAGES;
+  return isConstant(width) && width.value <= most && leavesOf(next).some(shifts) ? width : undefined;
 }
 
 export function withValidBitsApart({ next, resolve, apart }: Cycle, whole: readonly Net[]): Cycle {
@@ -30,7 +36,7 @@ export function withValidBitsApart({ next, resolve, apart }: Cycle, whole: reado
     if (!width) return [[net, value]];
     const bits = Array.from({ length: Number(width.value) }, (_, i): Net => {
       const initial = net.initial && isConstant(net.initial) ? bitAt(net.initial, int(i), width) : undefined;
-      const bit = variable(`${net.variable.name}(${i})`, "bool");
+      const bit = variable(`${net.variable.name} bit ${i}`, "bool");
       return { variable: bit, role: "signal", format: { kind: "bit" }, initial, span: net.span };
     });
     joined.set(

@@ -20,7 +20,7 @@ import type { Register } from "../machine/index.js";
 import { resultsOf, writersOf, type Pipeline, type Stage, type Target } from "../pipeline/index.js";
 import { frozen, pruned, type Monitor, type Rule } from "./monitor.js";
 import type { Operand } from "./operands.js";
-import { operandsOf, Tainting } from "./taint.js";
+import { operandsOf, taintBit, Tainting } from "./taint.js";
 import { isAt, sticky, Token, writtenAddresses } from "./token.js";
 
 const flag = (name: string): Term => variable(`#${name}`, "bool");
@@ -80,6 +80,7 @@ class Consistency {
       ...targets.map((target) => this.writes(target)),
       ...this.noEarlyWrite(),
       this.inStep(),
+      ...this.ownResults(),
     ];
     const prophecies = writtenAddresses(pipeline);
     const ghosts = [
@@ -87,10 +88,7 @@ class Consistency {
       { variable: this.following, next: ite(isAt(1), machine.pc.next, this.following) },
       ...prophecies.map((one) => frozen(one.variable)),
       ...targets.map((target) => sticky(doneFlag(target), this.acts(target))),
-      ...this.tainting.ghosts(
-        (register, load) => this.isAltered(register, load),
-        (register) => this.isAltered(register, register.variable),
-      ),
+      ...this.tainting.ghosts((register, expected) => this.isAltered(register, expected)),
       ...this.ghosts,
     ];
     return pruned({ rules, ghosts, prophecies, uses: [] });
@@ -185,6 +183,28 @@ class Consistency {
         span: machine.pc.net.span,
         message: "an instruction from the wrong path takes effect before it is cancelled",
         alarm: some(stages.slice(1).map(isCancelled)),
+      },
+    ];
+  }
+
+  private ownResults(): Rule[] {
+    const { stages, units } = this.pipeline;
+    const takes = stages.map((stage) => {
+      const read = variablesOf(...resultsOf(stage).map(stage.alone));
+      const taken = units.filter((unit) => read.includes(unit.variable));
+      return { stage, taken };
+    });
+    const [first] = takes.flatMap(({ taken }) => taken);
+    if (!first) return [];
+    const isForeign = some(takes.map(({ stage, taken }) => and(this.token.isIn(stage), some(taken.map(taintBit)))));
+    return [
+      {
+        key: "units",
+        name: "each instruction takes its own result from a unit",
+        kind: "consistency",
+        span: first.net.span,
+        message: "a register outside the stages holds data of another instruction when it is read",
+        alarm: and(this.isSpoilt, this.once("foreign result", isForeign)),
       },
     ];
   }

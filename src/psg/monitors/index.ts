@@ -14,6 +14,6 @@ export function monitorsOf(pipeline: Pipeline): Monitor[] {
   return [
     consistencyMonitor(pipeline, operands),
     ...bubbleMonitors(pipeline),
-    ...operands.map((operand) => operandMonitor(pipeline, operand)),
+    ...operands.map((operand, number) => operandMonitor(pipeline, operand, number)),
   ].filter(({ rules }) => rules.length > 0);
 }

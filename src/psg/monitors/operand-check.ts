@@ -7,6 +7,7 @@ import {
   FALSE,
   ite,
   le,
+  leavesOf,
   int,
   ne,
   or,
@@ -27,6 +28,8 @@ import { frozen, pruned, type Monitor, type Prophecy, type Read, type Rule, type
 import type { Operand } from "./operands.js";
 import { taintBit, Tainting } from "./taint.js";
 import { isAt, POSITION, sticky, Token, writtenAddresses } from "./token.js";
+
+const LONGEST_ADDRESS = 40;
 
 /** The ghosts of one read. */
 interface Watch extends Read {
@@ -60,6 +63,7 @@ class OperandCheck {
   constructor(
     private readonly pipeline: Pipeline,
     private readonly operand: Operand,
+    private readonly number: number,
   ) {
     this.token = new Token(pipeline);
     this.watches = operand.reads.map(watchOf);
@@ -191,7 +195,7 @@ class OperandCheck {
     const storage = read.source.register;
     const what = watches.map(({ value }) => this.nameOf(value)).join(", ");
     const rule: Rule = {
-      key: `operand ${what} ${read.stage.number} ${name}`,
+      key: `operand ${this.number} ${name}`,
       name: `${what}, read in stage ${read.stage.number}, is up to date for ${name}`,
       kind: "hazard",
       storage,
@@ -203,12 +207,17 @@ class OperandCheck {
     return { rule, ghost: sticky(reached, reaches) };
   }
 
+  /** As in `regs(rs1)`. A long address gives way to its last field. */
   private nameOf(value: Term): string {
     const wireName = (term: Term): string | undefined =>
       term === value || term.op === "var" ? undefined : this.pipeline.machine.wiresOf(term).at(0)?.variable.name;
-    return print(value, wireName);
+    if (value.op !== "select") return print(value);
+    const [memory, address] = value.args;
+    const text = print(address, wireName);
+    const short = `... ${print(leavesOf(address).at(-1) as Term, wireName)}`.slice(0, LONGEST_ADDRESS);
+    return `${memory.name}(${text.length > LONGEST_ADDRESS ? short : text})`;
   }
 }
 
-export const operandMonitor = (pipeline: Pipeline, operand: Operand): Monitor =>
-  new OperandCheck(pipeline, operand).monitor();
+export const operandMonitor = (pipeline: Pipeline, operand: Operand, number: number): Monitor =>
+  new OperandCheck(pipeline, operand, number).monitor();

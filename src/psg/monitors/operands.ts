@@ -1,7 +1,7 @@
 /** The reads of visible storages, and the way that their values take to the last bypass. */
 import { variablesOf, subterms, FALSE, type Term } from "../../logic/index.js";
 import type { Register } from "../machine/index.js";
-import { assuming } from "../pipeline/loading.js";
+import { assuming } from "../pipeline/entailment.js";
 import { resultsOf, type Pipeline, type Stage } from "../pipeline/index.js";
 import type { Read } from "./monitor.js";
 import { operandsOf } from "./taint.js";

@@ -1,6 +1,6 @@
 /** A value is tainted if it may differ from what the instruction would compute alone. */
 import type { StateVariable } from "../../automaton/automaton.js";
-import { all, and, FALSE, ite, not, or, some, TRUE, variable, type Term } from "../../logic/index.js";
+import { all, and, bool, contains, FALSE, ite, not, or, some, TRUE, variable, type Term } from "../../logic/index.js";
 import type { Register } from "../machine/index.js";
 import { readerOf } from "../pipeline/alone.js";
 import type { Effect, Pipeline, Stage } from "../pipeline/index.js";
@@ -45,21 +45,26 @@ export class Tainting {
     return and(or(acts, not(stage.holds)), or(this.of(enable, stage), and(enable, this.of(data, stage))));
   }
 
-  /** The taint bits of the registers. A monitor adds its own reasons to taint one as it `loads` or `holds`. */
-  ghosts(
-    loads: (register: Register, load: Term) => Term = () => FALSE,
-    holds: (register: Register) => Term = () => FALSE,
-  ): StateVariable[] {
+  /** The taint bits of the registers. `isAltered` adds a reason to taint one that should take the `expected` value. */
+  ghosts(isAltered?: (register: Register, expected: Term) => Term): StateVariable[] {
     const { stages, units } = this.token.pipeline;
     const carried = stages.flatMap((stage) =>
       [...stage.loads].map(([register, load]) => {
-        const [bit, loaded] = [taintBit(register), or(this.of(load, stage), loads(register, load))];
-        return this.token.carried(bit, stage, loaded, or(bit, holds(register)));
+        const [bit, loaded] = [taintBit(register), or(this.of(load, stage), isAltered?.(register, load) ?? FALSE)];
+        return this.token.carried(bit, stage, loaded, or(bit, isAltered?.(register, register.variable) ?? FALSE));
       }),
     );
-    const inUnit = (unit: Register): Term =>
-      some(stages.map((stage) => and(isAt(stage.number), this.of(unit.next, stage))));
-    return [...carried, ...units.map((unit) => ({ variable: taintBit(unit), initial: FALSE, next: inUnit(unit) }))];
+    return [...carried, ...units.map((unit) => this.unitGhost(unit, isAltered !== undefined))];
+  }
+
+  /** A unit that takes new data from a stage in every cycle holds another instruction's, unless this one was there. */
+  private unitGhost(unit: Register, isStrict: boolean): StateVariable {
+    const { stages } = this.token.pipeline;
+    const feeding = stages.filter(({ handed }) => handed.has(unit));
+    const isDelay = isStrict && feeding.length > 0 && !contains(unit.next, unit.variable);
+    const isForeign = isDelay ? not(some(feeding.map(({ number }) => isAt(number)))) : FALSE;
+    const inherited = some(stages.map((stage) => and(isAt(stage.number), this.of(unit.next, stage))));
+    return { variable: taintBit(unit), initial: bool(isDelay), next: or(isForeign, inherited) };
   }
 
   private taintIn(stage: Stage): Taint {

@@ -1,5 +1,13 @@
 /** What the instruction in a stage would compute if it were alone in the pipeline. */
-import { rebuild, substitution, subterms, type Operator, type Rewriter, type Term } from "../../logic/index.js";
+import {
+  isConstant,
+  rebuild,
+  substitution,
+  subterms,
+  type Operator,
+  type Rewriter,
+  type Term,
+} from "../../logic/index.js";
 
 const GATES: readonly Operator[] = ["and", "or", "bitand", "bitor"];
 
@@ -17,6 +25,8 @@ export function readerOf(variables: ReadonlySet<Term>): (term: Term) => boolean 
 export interface Surroundings {
   /** The registers and control inputs that do not belong to the instruction, with the values that they would have. */
   readonly foreign: ReadonlyMap<Term, Term>;
+  /** Its own registers that have one value whenever it is alone, such as valid bits and bypass selects. */
+  readonly steering: ReadonlyMap<Term, Term>;
   /** The visible storages, and the instruction's own registers that depend on them. */
   readonly operands: ReadonlySet<Term>;
   /** The micro-architectural registers that hold data. */
@@ -31,8 +41,8 @@ export class Isolation {
   private readonly isOthers: (term: Term) => boolean;
 
   constructor(private readonly surroundings: Surroundings) {
-    const { foreign, operands, units } = surroundings;
-    this.alone = substitution(foreign);
+    const { foreign, steering, operands, units } = surroundings;
+    this.alone = substitution(new Map([...steering, ...foreign]));
     this.isOperand = readerOf(operands);
     this.isOthers = readerOf(new Set([...foreign.keys(), ...units]));
   }
@@ -44,7 +54,7 @@ export class Isolation {
       const args = term.args.map((arg) => this.kept.get(arg) as Term);
       const isSame = args.every((arg, i) => arg === term.args[i]);
       if (!isSame && this.isBypass(term)) this.found.add(term);
-      const plain = this.surroundings.foreign.get(term) ?? term;
+      const plain = term.op === "var" ? this.alone(term) : term;
       this.kept.set(term, isSame || this.found.has(term) ? plain : rebuild(term, args));
     }
     return this.kept.get(root) as Term;
@@ -60,8 +70,10 @@ export class Isolation {
     if (GATES.includes(term.op)) return this.isPlainOperand(this.alone(term));
     if (term.op !== "ite" || term.sort === "array") return false;
     const [select, a, b] = term.args;
-    const replaces = (later: Term, read: Term): boolean => this.isOthers(later) && this.isOperand(this.alone(read));
-    return this.kept.get(select) !== select && this.isOperand(this.alone(term)) && (replaces(a, b) || replaces(b, a));
+    const replaces = (later: Term, read: Term): boolean =>
+      (this.isOthers(later) || this.isPlainOperand(later)) && this.isOperand(this.alone(read));
+    const isSteered = this.kept.get(select) !== select && (isConstant(this.alone(select)) || this.isOthers(select));
+    return isSteered && this.isOperand(this.alone(term)) && (replaces(a, b) || replaces(b, a));
   }
 
   /** A value that was read, or some of its bits, which no operator has touched. */

@@ -1,7 +1,8 @@
 /** When a stage holds. */
 import { all, FALSE, isConstant, substitute, variablesOf, type Term } from "../../logic/index.js";
 import type { Machine, Register } from "../machine/index.js";
-import { assuming, factsOf, loadingOf } from "./loading.js";
+import { assuming } from "./entailment.js";
+import { factsOf, loadingOf } from "./loading.js";
 import type { Target } from "./pipeline.js";
 
 /**

@@ -1,5 +1,4 @@
 /** The values of an empty pipeline in which nothing waits. */
-import { dependents } from "../../automaton/parts.js";
 import {
   contains,
   FALSE,
@@ -16,8 +15,9 @@ import {
   ZERO,
   type Term,
 } from "../../logic/index.js";
-import { cofactor, isMonotone } from "../../rules/index.js";
+import { cofactor } from "../../rules/index.js";
 import type { Machine, Register } from "../machine/index.js";
+import { assuming, entails } from "./entailment.js";
 
 /** A wider micro-architectural register holds data, unless it makes the pipeline wait. */
 const WIDEST_CONTROL = 255;
@@ -55,7 +55,7 @@ export function quietInputs(
     );
     const wish = wishes.find((candidate) => contains(candidate, variable));
     if (!wish) continue;
-    const prefersHigh = cofactor(wish, variable, false) === FALSE || isMonotone(wish, variable);
+    const prefersHigh = entails(cofactor(wish, variable, false), cofactor(wish, variable, true));
     levels.set(variable, prefersHigh ? TRUE : FALSE);
   }
   return levels;
@@ -64,16 +64,12 @@ export function quietInputs(
 /** Which of the micro-architectural registers hold data rather than control state. */
 export function unitsAmong(others: readonly Register[], { visible, registers }: Machine, advances: Term): Register[] {
   const steering = new Set(variablesOf(advances));
+  const flow = assuming(advances);
   const fed = new Set(visible.map(({ variable }) => variable));
-  for (let size = 0; size < fed.size;) {
-    size = fed.size;
-    const reached = dependents(
-      registers.map(({ next }) => next),
-      (variable) => fed.has(variable),
-    );
-    for (const { variable, next } of registers) if (reached.has(next)) fed.add(variable);
-  }
+  const loads = registers.map(({ next, variable }) => ({ variable, sources: variablesOf(flow(next)) }));
+  for (const source of fed) for (const { variable, sources } of loads) if (sources.includes(source)) fed.add(variable);
   const isWide = ({ sort, max }: Term): boolean => sort === "array" || max > WIDEST_CONTROL;
-  const keepsData = ({ variable, next }: Register): boolean => fed.has(variable) && contains(next, variable);
+  const keepsData = ({ variable, next }: Register): boolean =>
+    fed.has(variable) && (variable.sort !== "bool" || contains(next, variable));
   return others.filter((other) => !steering.has(other.variable) && (isWide(other.variable) || keepsData(other)));
 }

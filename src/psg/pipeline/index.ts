@@ -6,7 +6,8 @@ import { Isolation, readerOf } from "./alone.js";
 import { counterOf } from "./counter.js";
 import { holdConditions } from "./holding.js";
 import { bubbleValues, quietInputs, unitsAmong } from "./idle.js";
-import { assuming } from "./loading.js";
+import { assuming } from "./entailment.js";
+import { loadingOf } from "./loading.js";
 import { resultsOf, type Effect, type Pipeline, type Stage, type Target } from "./pipeline.js";
 import { registersByStage } from "./staging.js";
 import { writesTo } from "./targets.js";
@@ -41,6 +42,8 @@ function outlineOf(machine: Machine): Outline {
   return { machine, ...counter, writes, idle, units, registers, holds };
 }
 
+const dataOf = ({ next, variable }: Register): Term => loadingOf(next, variable).data ?? variable;
+
 function foreignTo({ idle, registers }: Outline, index: number): Map<Term, Term> {
   return new Map([...idle].filter(([variable]) => !registers[index].some((own) => own.variable === variable)));
 }
@@ -74,8 +77,13 @@ class StageBuilder {
   /** `cancelled` is left for the caller, since it depends on the later stages. */
   build(index: number): Omit<Stage, "cancelled"> {
     const { registers, holds, redirect, units } = this.outline;
-    const foreign = new Map([...this.steering, ...foreignTo(this.outline, index)]);
-    const isolation = new Isolation({ foreign, operands: new Set(this.operands), units: units.map((u) => u.variable) });
+    const foreign = foreignTo(this.outline, index);
+    const isolation = new Isolation({
+      foreign,
+      steering: new Map(this.steering),
+      operands: new Set(this.operands),
+      units: units.map((u) => u.variable),
+    });
     const isBeforeJumps = this.writers.get(redirect)?.every((writer) => writer > index);
     const leaving = and(
       not(holds[index]),
@@ -84,7 +92,7 @@ class StageBuilder {
     );
     const moving = assuming(leaving);
     const isolated = (term: Term): Term => isolation.withBypasses(moving(term));
-    const loads = new Map((registers[index + 1] ?? []).map((register) => [register, isolated(register.next)]));
+    const loads = new Map((registers[index + 1] ?? []).map((register) => [register, isolated(dataOf(register))]));
     const effects = [...this.writers].flatMap(([target, writers]): Effect[] => {
       if (!writers.includes(index)) return [];
       const enable = isolated(target.enable);
@@ -93,7 +101,11 @@ class StageBuilder {
     });
     this.learn(loads, isolation);
     const isOwn = readerOf(new Set(registers[index].map(({ variable }) => variable)));
-    const handed = units.map(({ next }) => isolation.withBypasses(next)).filter((load) => isOwn(isolation.alone(load)));
+    const handed = new Map(
+      units
+        .map((unit) => [unit, isolation.withBypasses(dataOf(unit))] as const)
+        .filter(([, load]) => isOwn(isolation.alone(load))),
+    );
     const results = { loads, effects, handed };
     const bypasses = isolation.bypassesIn(resultsOf(results));
     const { alone } = isolation;

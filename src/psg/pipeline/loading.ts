@@ -10,9 +10,7 @@ import {
   not,
   rebuild,
   substitute,
-  substitution,
   TRUE,
-  type Rewriter,
   type Term,
 } from "../../logic/index.js";
 
@@ -69,11 +67,4 @@ export function factsOf(condition: Term): readonly Term[] {
     if (simpler !== facts[i]) [facts, i] = [partsOf(all([...others, simpler])), -1];
   }
   return facts;
-}
-
-/** Simplifies terms for the cycles in which a condition holds. */
-export function assuming(condition: Term): Rewriter {
-  const apply = substitution(truthsOf(factsOf(condition)));
-  // One fact may bring another to light.
-  return (term) => apply(apply(term));
 }

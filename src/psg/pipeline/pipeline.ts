@@ -34,7 +34,7 @@ export interface Stage {
   readonly loads: ReadonlyMap<Register, Term>;
   readonly effects: readonly Effect[];
   /** What it would hand to the micro-architectural units. */
-  readonly handed: readonly Term[];
+  readonly handed: ReadonlyMap<Register, Term>;
   /** The multiplexers that can put a later stage's value in the place of one that was read. */
   readonly bypasses: ReadonlySet<Term>;
   /** A term's value for an instruction that is alone, in which no bypass acts. */
@@ -70,7 +70,7 @@ export const writersOf = ({ stages }: Pipeline, target: Target): Stage[] =>
 
 /** All that the instruction in a stage computes. */
 export const resultsOf = ({ loads, effects, handed }: Pick<Stage, "loads" | "effects" | "handed">): Term[] => [
-  ...handed,
+  ...handed.values(),
   ...loads.values(),
   ...effects.flatMap(({ enable, data }) => [enable, data]),
 ];

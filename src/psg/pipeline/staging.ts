@@ -10,7 +10,8 @@ import {
   type Term,
 } from "../../logic/index.js";
 import type { Machine, Register } from "../machine/index.js";
-import { assuming, loadingOf } from "./loading.js";
+import { assuming } from "./entailment.js";
+import { loadingOf } from "./loading.js";
 import type { Target } from "./pipeline.js";
 
 /** A register that is neither visible nor a memory. */
@@ -19,11 +20,13 @@ interface Candidate {
   /** What it loads while the pipeline flows, which leaves stalls and flushes out. */
   readonly flowing: Term;
   readonly sources: readonly Term[];
+  /** It then loads in every cycle. */
+  readonly isEnabled: boolean;
 }
 
 /** A flag that turns over whenever a word is fetched. */
-function isValidBit({ register: { variable, start }, flowing }: Candidate): boolean {
-  return variable.sort === "bool" && isConstant(flowing) && (start ? flowing !== start : flowing === TRUE);
+function isValidBit({ register: { variable, start }, flowing, isEnabled }: Candidate): boolean {
+  return variable.sort === "bool" && isEnabled && isConstant(flowing) && (start ? flowing !== start : flowing === TRUE);
 }
 
 class Staging {
@@ -34,15 +37,15 @@ class Staging {
 
   constructor(
     private readonly machine: Machine,
-    advances: Term,
+    private readonly advances: Term,
   ) {
     const { registers, pc, visible } = machine;
     const flow = assuming(advances);
     this.candidates = registers
       .filter((register) => register !== pc && !visible.includes(register) && register.variable.sort !== "array")
       .map((register) => {
-        const flowing = loadingOf(flow(register.next), register.variable).data ?? register.variable;
-        return { register, flowing, sources: variablesOf(flowing) };
+        const { holds, data: flowing = register.variable } = loadingOf(flow(register.next), register.variable);
+        return { register, flowing, sources: variablesOf(flowing), isEnabled: holds === FALSE };
       });
   }
 
@@ -51,13 +54,21 @@ class Staging {
     this.stages.set(this.machine.fetch.variable, 1);
     for (const { register } of this.candidates.filter(isValidBit)) this.stages.set(register.variable, 2);
     this.forward(({ sources }) => sources);
-    this.forward(({ register, sources }) => (this.bringsData(sources) ? [] : variablesOf(register.next)));
+    // A register may also carry a stall or a flush on as data.
+    this.forward(({ register: { variable, next }, sources }) =>
+      sources.length > 0 || contains(this.advances, variable) ? [] : variablesOf(next),
+    );
   }
 
   /** A stage makes a write if it can enable it while the others hold bubbles. */
   findWrites(targets: readonly Target[], bubbles: ReadonlyMap<Term, Term>): void {
+    const copies = this.candidates
+      .filter(({ sources }) => this.bringsData(sources))
+      .map(({ register }) => register.variable);
+    const isOpen = (variable: Term, stage: number): boolean =>
+      this.stages.has(variable) ? this.stages.get(variable) === stage : copies.includes(variable);
     for (const stage of new Set(this.stages.values())) {
-      const others = [...bubbles].filter(([variable]) => (this.stages.get(variable) ?? stage) !== stage);
+      const others = [...bubbles].filter(([variable]) => !isOpen(variable, stage));
       for (const { enable, data } of targets) {
         const alone = substitute(enable, new Map(others));
         const isSteered = variablesOf(alone).some((variable) => stage > 1 && this.stages.get(variable) === stage);
