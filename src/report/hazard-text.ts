@@ -22,6 +22,9 @@ function diagramLines({ words, diagram, waits, noOperation }: ProgramRun, style:
     const remark = word === noOperation ? "no-op" : ENDS[end];
     return [`${address}`, word, "", ...cycles.map((cycle) => `${stages[cycle - firstCycle] ?? ""}`), remark];
   });
+  const skipped = words
+    .filter(({ address }) => !diagram.some((row) => row.address === address))
+    .map(({ address, word }) => [`${address}`, word, "", ...cycles.map(() => ""), "not fetched"]);
   const inputs = waits.map(({ input, level, cycles: on }) => [
     "",
     input,
@@ -29,7 +32,7 @@ function diagramLines({ words, diagram, waits, noOperation }: ProgramRun, style:
     ...cycles.map((cycle) => `${on.includes(cycle) ? level : 1 - level}`),
   ]);
   const heading = ["address", "word", "stage in cycle", ...cycles.map(String), length > MAX_CYCLES ? "..." : ""];
-  const [first, ...body] = aligned([heading, ...rows, ...inputs]).map(joined);
+  const [first, ...body] = aligned([heading, ...rows, ...skipped, ...inputs]).map(joined);
   return [style.strong(first), ...body, ...(noOperation ? [style.faint(`all other words: ${noOperation}`)] : [])];
 }
 

@@ -1,6 +1,6 @@
 /** A program that gives one result on the pipeline, and another if it runs one instruction at a time. */
 export interface ProgramRun {
-  /** In the order in which they are fetched. Each word is a VHDL literal. */
+  /** Each word is a VHDL literal. */
   readonly words: readonly { readonly address: number; readonly word: string }[];
   /** The word at every other address. */
   readonly noOperation?: string;

@@ -3,6 +3,7 @@ import { nearestZero } from "../../automaton/values.js";
 import { evaluator, type Term, type Valuation } from "../../logic/index.js";
 import type { Register } from "../machine/index.js";
 import { PICK, POSITION, type Monitor, type Prophecy, type Rule } from "../monitors/index.js";
+import type { PipelinedRun } from "./runs.js";
 
 /** An operand that an instruction took with the wrong value. */
 export interface StaleUse {
@@ -85,9 +86,10 @@ function staleUse({ uses }: Monitor, moments: readonly Moment[]): StaleUse | und
 }
 
 /** The first alarm of each of these rules of the monitor that has one. */
-export function alarmsOf(monitor: Monitor, rules: readonly Rule[], frames: readonly Valuation[]): Alarm[] {
+export function alarmsOf(monitor: Monitor, rules: readonly Rule[], { frames, fedBubbles }: PipelinedRun): Alarm[] {
   const alarms = new Map<Rule, Alarm>();
   for (let pick = 0; pick < frames.length && alarms.size < rules.length; pick++) {
+    if (fedBubbles.has(pick)) continue;
     for (const moments of [0n, 1n].flatMap((level) => [...new Pursuit(monitor, frames, pick, level).branches()])) {
       for (const rule of rules.filter((each) => !alarms.has(each))) {
         const moment = moments.find(({ value }) => value(rule.alarm) === 1n);

@@ -33,8 +33,8 @@ export function compiledOf(pipeline: Pipeline): Compiled {
   const { machine, advances, redirect, stages } = pipeline;
   const writes = pipeline.writes.flatMap((target) => enablesOf(pipeline, target));
   const whileIdle = substitution(controlInputs(pipeline));
-  // An interrupt or a debug port changes the outcome by right, unlike a wait.
-  const intrudes = some([redirect.enable, ...writes].map((enable) => and(enable, not(whileIdle(enable)))));
+  // An interrupt or a debug port changes the outcome by right. A wait only keeps things from happening.
+  const intrudes = some([advances, redirect.enable, ...writes].map((event) => and(event, not(whileIdle(event)))));
   const probes = [advances, redirect.enable, some(writes), intrudes, ...stages.flatMap((s) => [s.holds, s.cancelled])];
   const first = firstValues(machine);
   return new Compiled({

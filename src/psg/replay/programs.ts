@@ -50,8 +50,13 @@ export class Programs {
   }
 
   next(): Trial {
+    const { random, openings } = this;
+    const trial = openings.size === 0 || random.chance(0.4) ? this.fresh() : this.continued();
+    return { ...trial, isLaidOutAlone: random.chance(0.3) };
+  }
+
+  private continued(): Trial {
     const { random, openings, core } = this;
-    if (openings.size === 0 || random.chance(0.4)) return this.fresh();
     const { trial, numbers } = random.pick([...openings.values()]);
     this.numbers = numbers;
     core.start(trial);
@@ -83,7 +88,12 @@ export class Programs {
     const varied = seed.words.map((word) => (random.chance(0.3) ? this.redrawn(word, () => random.chance(0.2)) : word));
     const delay = before.length + (random.chance(0.3) ? random.below(4) : 0);
     const waits = seed.waits.map(({ cycle, input }) => ({ cycle: cycle + delay, input }));
-    return { ...seed, words: [...before, ...varied, ...this.words(random.below(3))], waits };
+    return {
+      ...seed,
+      isLaidOutAlone: random.chance(0.3),
+      words: [...before, ...varied, ...this.words(random.below(3))],
+      waits,
+    };
   }
 
   private registerNumber(): bigint {

@@ -18,6 +18,8 @@ export interface PipelinedRun {
   readonly passages: readonly Passage[];
   /** Only if they were asked for: the values in each cycle. */
   readonly frames: readonly Valuation[];
+  /** The cycles among those in which a bubble stood in for the fetched word. */
+  readonly fedBubbles: ReadonlySet<number>;
   /** An instruction has written a visible storage, or has redirected the program counter where there is none. */
   readonly hasEffect: boolean;
   readonly final: Valuation;
@@ -27,7 +29,7 @@ export interface Manner {
   /** The cycles that are added once the pipeline has drained, for a unit that may be at work in the background. */
   readonly patience?: number;
   readonly records?: boolean;
-  /** No-op words keep the instructions apart, and no bubble is forced. */
+  /** What is fetched keeps the instructions apart, so nothing rests on when stage 2 is thought to hold. */
   readonly padsWithWords?: boolean;
   /** Hears of each instruction that has run alone. */
   readonly onInstruction?: (word: bigint, redirects: boolean) => void;
@@ -92,14 +94,20 @@ class Occupancy {
 const isPast = (address: bigint, program: ReadonlyMap<bigint, bigint>): boolean =>
   [...program.keys()].every((used) => used < address);
 
+/** Takes the edge of a cycle that fetches no word of the program. A bubble stands in, where no word is a no-op. */
+function tickWithoutWord(core: Core): void {
+  const needsBubble = core.noOperation === undefined && core.does("advances");
+  core.tick();
+  if (needsBubble) core.squash();
+}
+
 /** Runs on with no instruction, since one that should be gone may not be. It tells whether the run stays valid. */
-function settle(core: Core, patience: number, squashes: boolean, observe?: () => void): boolean {
+function settle(core: Core, patience: number, observe?: () => void): boolean {
   const { pc } = core;
   for (let left = core.pipeline.stages.length + patience; left > 0; left--) {
     if (!core.evaluate(undefined)) return false;
     if (left > patience) observe?.();
-    core.tick();
-    if (squashes) core.squash();
+    tickWithoutWord(core);
     // A small program counter must not run off its range.
     if (left <= patience) core.pc = pc;
   }
@@ -112,13 +120,15 @@ export function runPipelined(
   trial: Trial,
   { patience = 0, records }: Manner = {},
 ): PipelinedRun | undefined {
-  const program = new Map<bigint, bigint>();
+  const program = trial.isLaidOutAlone ? laidOutAlone(core, trial) : new Map<bigint, bigint>();
+  if (!program) return undefined;
   const frames: Valuation[] = [];
   const occupancy = new Occupancy(core);
-  const squashes = core.noOperation === undefined;
+  const fedBubbles = new Set<number>();
   let [hasEffect, gaps] = [false, 0];
-  const observe = (): void => {
+  const observe = (word?: bigint): void => {
     hasEffect ||= core.does(core.pipeline.writes.length > 0 ? "writes" : "redirects");
+    if ((word ?? core.noOperation) === undefined && core.does("advances")) fedBubbles.add(frames.length);
     if (records) frames.push(core.frame());
   };
   core.start(trial);
@@ -131,20 +141,18 @@ export function runPipelined(
     const waiting = trial.waits.filter((wait) => wait.cycle === cycle).map(({ input }) => input);
     if (occupancy.isEmpty) gaps++;
     if (gaps > MOST_GAPS || occupancy.waited > MOST_CYCLES || !core.evaluate(word, waiting)) return undefined;
-    observe();
+    observe(word);
     occupancy.move();
     if (!occupancy.isForward) return undefined;
-    const isGap = word === undefined && core.does("advances");
-    core.tick();
-    if (isGap && squashes) core.squash();
+    if (word === undefined) tickWithoutWord(core);
+    else core.tick();
   }
-  if (!settle(core, patience, squashes, observe)) return undefined;
-  return { program, passages: occupancy.passages, frames, hasEffect, final: core.visibleState() };
+  if (!settle(core, patience, observe)) return undefined;
+  return { program, passages: occupancy.passages, frames, fedBubbles, hasEffect, final: core.visibleState() };
 }
 
 /** Takes one word through the empty pipeline. The program counter runs on meanwhile, since a stage may read it. */
-function runInstruction(core: Core, word: bigint, { patience = 0, padsWithWords, onInstruction }: Manner): boolean {
-  const squashes = !padsWithWords || core.noOperation === undefined;
+function runInstruction(core: Core, word: bigint, manner: Manner): boolean {
   const occupancy = new Occupancy(core);
   occupancy.fetch(core.pc, 0);
   let [following, hasRedirected] = [core.pc, false];
@@ -153,15 +161,35 @@ function runInstruction(core: Core, word: bigint, { patience = 0, padsWithWords,
     if (occupancy.waited > MOST_CYCLES || !core.evaluate(isFetching ? word : undefined)) return false;
     const redirects = core.does("redirects");
     occupancy.move();
-    core.tick();
+    if (isFetching) core.tick();
+    else tickWithoutWord(core);
     if (isFetching || redirects) following = core.pc;
     hasRedirected ||= redirects;
-    if (squashes && !occupancy.has(2)) core.squash();
+    if (!manner.padsWithWords && !occupancy.has(2)) core.squash();
   }
-  if (occupancy.passages[0].end !== "retired" || (patience > 0 && !settle(core, patience, squashes))) return false;
+  if (occupancy.passages[0].end !== "retired") return false;
   core.pc = following;
-  onInstruction?.(word, hasRedirected);
+  manner.onInstruction?.(word, hasRedirected);
   return true;
+}
+
+/** Lets time pass between two instructions. */
+function pause(core: Core, { patience }: Manner): boolean {
+  const { pc } = core;
+  const isValid = !patience || settle(core, patience);
+  core.pc = pc;
+  return isValid;
+}
+
+function laidOutAlone(core: Core, trial: Trial): Map<bigint, bigint> | undefined {
+  const program = new Map<bigint, bigint>();
+  core.start(trial);
+  for (const word of trial.words) {
+    const { pc } = core;
+    program.set(pc, word);
+    if (!runInstruction(core, word, {}) || core.pc <= pc) return undefined;
+  }
+  return program;
 }
 
 /** The visible state that the program leaves if each instruction has the pipeline to itself. */
@@ -176,7 +204,8 @@ export function runAlone(
     const { pc } = core;
     // Where no word is a no-op, it is not known where the program counter goes from a gap.
     const word = program.get(pc) ?? (++gaps > MOST_GAPS ? undefined : core.noOperation);
-    if (word === undefined || !runInstruction(core, word, manner) || core.pc <= pc) return undefined;
+    if (word === undefined || !pause(core, manner) || !runInstruction(core, word, manner) || core.pc <= pc)
+      return undefined;
   }
-  return core.visibleState();
+  return pause(core, manner) ? core.visibleState() : undefined;
 }

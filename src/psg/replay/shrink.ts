@@ -2,7 +2,7 @@ import type { Valuation } from "../../logic/index.js";
 import { diverges } from "./compare.js";
 import type { Core } from "./core.js";
 import { fieldOf, withField, type Field } from "./decoding.js";
-import type { Trial } from "./trial.js";
+import type { Trial, Wait } from "./trial.js";
 
 function* fewerValues(values: Valuation): Generator<Valuation> {
   for (const name of values.keys()) yield new Map([...values].filter(([other]) => other !== name));
@@ -15,17 +15,24 @@ function* fewerValues(values: Valuation): Generator<Valuation> {
   }
 }
 
+/** The waits of a run that lacks one cycle. */
+const without = (waits: readonly Wait[], gone: number): Wait[] =>
+  waits
+    .filter(({ cycle }) => cycle !== gone)
+    .map(({ cycle, input }) => ({ cycle: cycle - Number(cycle > gone), input }));
+
 function* shorter(trial: Trial): Generator<Trial> {
   const { words, waits } = trial;
   if (waits.length > 1) yield { ...trial, waits: [] };
   for (let index = words.length - 1; index >= 0; index--) {
     const rest = words.toSpliced(index, 1);
     yield { ...trial, words: rest };
-    if (waits.length === 0) continue;
-    const earlier = waits.map(({ cycle, input }) => ({ cycle: cycle - Number(cycle > index), input }));
-    yield { ...trial, words: rest, waits: earlier };
+    if (waits.length > 0) yield { ...trial, words: rest, waits: without(waits, index) };
   }
-  for (const index of waits.keys()) yield { ...trial, waits: waits.toSpliced(index, 1) };
+  for (const [index, { cycle }] of waits.entries()) {
+    yield { ...trial, waits: waits.toSpliced(index, 1) };
+    yield { ...trial, waits: without(waits, cycle) };
+  }
   for (const inputs of fewerValues(trial.inputs)) yield { ...trial, inputs };
   for (const start of fewerValues(trial.start)) yield { ...trial, start };
 }

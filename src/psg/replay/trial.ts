@@ -10,6 +10,8 @@ export interface Wait {
 export interface Trial {
   /** Each goes to the next new address that is fetched. So the words follow a branch when its offset changes. */
   readonly words: readonly bigint[];
+  /** The words follow the run with each instruction alone instead. That catches a branch which jumps too far. */
+  readonly isLaidOutAlone?: boolean;
   /** The data inputs, which are the same in every cycle. Those left out are as near to zero as they can be. */
   readonly inputs: Valuation;
   /** Likewise, what the visible storages without an initial value hold at power-up. */

@@ -9,7 +9,16 @@ import type { Case } from "./case.js";
 import type { Findings } from "./findings.js";
 import type { Hunt } from "./hunt.js";
 
-const MILLISECONDS = { first: 2000, effect: 3000, alarms: 1000, solver: 15_000, seed: 2000, last: 10_000 };
+const MILLISECONDS = {
+  first: 2000,
+  proof: 8000,
+  effect: 3000,
+  alarms: 1000,
+  again: 2000,
+  solver: 15_000,
+  seed: 2000,
+  last: 10_000,
+};
 
 /** Enough for most faults. It takes a few tenths of a second. */
 const FIRST_PROGRAMS = 800;
@@ -46,6 +55,7 @@ export class Decision {
     const { subject, hunt, work } = this;
     await this.prove();
     if (!subject.hasRun) await hunt.run(this.lasting(MILLISECONDS.effect, () => !subject.hasRun));
+    if (!work.findings.hasFailure) await this.searchOn(MILLISECONDS.again, subject.rules);
     for (const monitor of subject.monitors) if (!work.findings.hasFailure) await this.followSolver(monitor);
     if (!work.findings.hasFailure) await this.searchOn(MILLISECONDS.last, subject.rules);
   }
@@ -71,20 +81,35 @@ export class Decision {
     return Date.now() + (this.work.end() - Date.now()) * QUESTION_SHARE;
   }
 
+  /** The prover's time varies widely with the order of its work, so a rule that resists gets fresh starts by itself. */
   private async prove(): Promise<void> {
-    const { monitors, open } = this.subject;
     await loadZ3();
-    for (const monitor of monitors) {
-      const automaton = this.automatonFor(monitor);
-      if (!automaton) continue;
-      this.work.progress(`proving that ${monitor.rules[0].name}`);
-      const found = [...decideAbstractly(automaton, this.mostOfRest())];
-      for (const [key, { kind }] of found) {
-        if (kind === "proved") open.delete(key);
-        else open.set(key, REASONS[kind]);
-      }
-      if (found.some(([, { kind }]) => kind !== "proved")) await this.searchOn(MILLISECONDS.alarms, monitor.rules);
+    let hard: Monitor[] = [];
+    for (const monitor of this.subject.monitors) hard.push(...(await this.attempt(monitor, MILLISECONDS.proof)));
+    for (let time = 2 * MILLISECONDS.proof; hard.length > 0 && Date.now() + time / 2 < this.work.end(); time *= 2) {
+      const left: Monitor[] = [];
+      for (const monitor of hard) left.push(...(await this.attempt(monitor, time)));
+      hard = left;
     }
+  }
+
+  /** It gives back the monitor once for each rule on which the time ran out. */
+  private async attempt(monitor: Monitor, milliseconds: number): Promise<Monitor[]> {
+    const { open } = this.subject;
+    const automaton = this.automatonFor(monitor);
+    if (!automaton) return [];
+    this.work.progress(`proving that ${monitor.rules[0].name}`);
+    const deadline = Math.min(this.mostOfRest(), Date.now() + milliseconds);
+    const found = decideAbstractly(automaton, deadline);
+    const isLate = Date.now() >= deadline;
+    for (const [key, { kind }] of found) {
+      if (kind === "proved") open.delete(key);
+      else open.set(key, REASONS[kind]);
+    }
+    const alarms = monitor.rules.filter(({ key }) => found.get(key)?.kind === "alarm");
+    await this.searchOn(MILLISECONDS.alarms, alarms);
+    const hard = monitor.rules.filter(({ key }) => isLate && found.get(key)?.kind === "unknown");
+    return hard.map((rule) => ({ ...monitor, rules: [rule] }));
   }
 
   private async searchOn(milliseconds: number, rules: readonly Rule[]): Promise<void> {

@@ -83,7 +83,7 @@ export class Hunt {
     const settings = settingsAt(pipeline.machine.model, core.parameters);
     return monitors.flatMap((monitor) => {
       const rules = monitor.rules.filter((rule) => open.has(rule.key) && this.findings.wouldImprove(rule, settings));
-      return alarmsOf(monitor, rules, run.frames);
+      return alarmsOf(monitor, rules, run);
     });
   }
 

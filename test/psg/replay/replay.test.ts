@@ -56,9 +56,18 @@ describe("a run", () => {
     expect(runPipelined(core, trialOf([0x1190n]))).toBeUndefined();
   });
 
+  test("is fed bubbles where no word is a no-op", async () => {
+    const valid = { declarations: "signal valid : boolean := false;", isWriter: "valid" };
+    const clocked = "if ready = '1' and not stall then valid <= true; end if;";
+    const [safe, unsafe] = [await coreOf({ ...valid, clocked }), await coreOf({ ...valid, clocked, stall: "false" })];
+    expect(safe.noOperation).toBeUndefined();
+    expect(firstDivergence(safe, 60)?.trial).toBeUndefined();
+    expect(divergenceOf(unsafe, DEPENDENT)?.differences).toMatchObject([{ address: 2n, actual: 1n, expected: 6n }]);
+  });
+
   test("gives the stale and the right value to the rule that it breaks", () => {
-    const frames = divergenceOf(careless, DEPENDENT)?.run.frames ?? [];
-    const alarms = monitorsOf(careless.pipeline).flatMap((monitor) => alarmsOf(monitor, monitor.rules, frames));
+    const { run } = divergenceOf(careless, DEPENDENT) as Divergence;
+    const alarms = monitorsOf(careless.pipeline).flatMap((monitor) => alarmsOf(monitor, monitor.rules, run));
     expect(alarms).toMatchObject([
       { rule: { kind: "hazard" }, use: { address: 1n, cycle: 2, stage: 2, taken: 0n, right: 5n } },
     ]);
@@ -87,7 +96,9 @@ describe("the search", () => {
     ["a write that is repeated during a wait", { writes: "wen" }],
     [
       "an interrupt",
-      { clocked: `if wen and (irq = '1' or rd = 15) then pc <= x"80"; ir <= x"0000"; wen <= false; end if;` },
+      {
+        clocked: `if ready = '1' and wen and (irq = '1' or rd = 15) then pc <= x"80"; ir <= x"0000"; wen <= false; end if;`,
+      },
     ],
     [
       "a timer",
@@ -97,6 +108,6 @@ describe("the search", () => {
       },
     ],
   ])("takes %s for no fault", async (_, variant) => {
-    expect(firstDivergence(await coreOf(variant), 60)).toBeUndefined();
+    expect(firstDivergence(await coreOf(variant), 60)?.trial).toBeUndefined();
   });
 });

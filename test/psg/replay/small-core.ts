@@ -6,6 +6,8 @@ export interface Variant {
   readonly stall?: string;
   /** When stage 3 writes the register file. */
   readonly writes?: string;
+  /** When the instruction in stage 2 is one that writes. */
+  readonly isWriter?: string;
   readonly declarations?: string;
   /** More statements under the clock edge. */
   readonly clocked?: string;
@@ -19,6 +21,7 @@ export function smallCore(variant: Variant = {}): Source {
     generics,
     stall = "wen and rd = rs",
     writes = "wen and ready = '1'",
+    isWriter = "ir(15 downto 12) = 1",
     declarations = "",
     clocked = "",
   } = variant;
@@ -47,7 +50,7 @@ begin
           pc <= pc + 1;
           ir <= instr;
         end if;
-        wen <= ir(15 downto 12) = 1 and not stall;
+        wen <= ${isWriter} and not stall;
         rd <= ir(11 downto 8);
         value <= rf(to_integer(rs)) + ir(3 downto 0);
       end if;
