@@ -185,3 +185,14 @@ describe("stopping", () => {
     });
   });
 });
+
+test("two timers keep their order by the time that each has left", async () => {
+  const report = await checkUnit({
+    generics: "A, B : positive",
+    declarations: "signal x : natural range 0 to A := 0; signal y : natural range 0 to B := 0;",
+    clocked: `if x = A then x <= 0; elsif x > 0 or (go = '1' and y = 0) then x <= x + 1; end if;
+      if y = B then y <= 0; elsif y > 0 or (rst = '1' and x > 0 and A - x < B) then y <= y + 1; end if;
+      assert not (y = B and x > 0);`,
+  });
+  expect(report.verdict).toBe("proved");
+});

@@ -1,5 +1,5 @@
 import type { Automaton } from "../../../automaton/automaton.js";
-import { all, and, contains, leavesOf, sub, ne, ZERO, type Term } from "../../../logic/index.js";
+import { all, and, contains, isConstant, leavesOf, sub, ne, ZERO, type Term } from "../../../logic/index.js";
 import type { Table } from "../samples/table.js";
 import { isBitwise } from "../system.js";
 import { equated, type Features } from "./features.js";
@@ -31,6 +31,8 @@ export class Counters {
   readonly levels: readonly Term[];
   /** How far each address is from a parameter that it is compared with, as where one cell stands for a memory. */
   readonly approaches: readonly Term[];
+  /** How far each level is below a limit that depends on the parameters, such as the time that a timer has left. */
+  readonly rooms: ReadonlyMap<Term, Term>;
 
   constructor(
     automaton: Automaton,
@@ -48,6 +50,11 @@ export class Counters {
     const words = features.words.flat();
     this.levels = this.distinct.filter(
       (number) => number.op === "var" && !this.ringOf(number) && !this.isPattern(number) && !words.includes(number),
+    );
+    this.rooms = new Map(
+      automaton.states.flatMap(({ variable, high, width }) =>
+        this.levels.includes(variable) && high && !isConstant(high) && !width ? [[variable, sub(high, variable)]] : [],
+      ),
     );
     this.approaches = features.conditions.flatMap((condition) => {
       const sides = equated(condition) ?? [];

@@ -57,6 +57,10 @@ export class Relations {
         else if (!b.span && !b.isPointer) compare(a.term, b.term, cost + b.cost, a.span.size);
       }
     });
+    const rooms = [...this.counters.rooms].filter(([level]) => numbers.includes(level));
+    for (const [i, [a, room]] of rooms.entries()) {
+      for (const [b, other] of rooms.slice(0, i)) if (description.admits(a, b)) compare(room, other, COSTS.difference);
+    }
     if (tolerance === 0) return;
     const summands = quantities.filter(
       ({ term, cost, isPointer }) => !isPointer && cost < COSTS.pattern && strangersIn(term) === 0,
