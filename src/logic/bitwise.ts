@@ -7,9 +7,15 @@ import { byId, int, isConstant, ONE, TRUE, ZERO, type Term } from "./term.js";
 
 const isAtMost = (a: Term, b: Term): boolean => a.max <= b.min || (a.min <= b.max && sub(a, b).max <= 0);
 
+/** With more leaves that gain nothing, as in a bypass network, each slice would only copy the multiplexer. */
+const MOST_PLAIN_LEAVES = 3;
+
 /** Whether an operator on bits gains from being pushed into the decision tree `term`. */
 function hasStructure(term: Term): boolean {
-  return isTable(term) || (term.op === "ite" && leavesOf(term).some((leaf) => leaf.op === "concat"));
+  if (term.op !== "ite") return false;
+  const leaves = leavesOf(term).filter((leaf) => !isConstant(leaf));
+  const plain = leaves.filter((leaf) => leaf.op !== "concat").length;
+  return isTable(term) || (plain < leaves.length && plain <= MOST_PLAIN_LEAVES);
 }
 
 function sliceOfConcat({ args: [high, low, split] }: Term, from: Term, width: Term, n: Term): Term | undefined {
