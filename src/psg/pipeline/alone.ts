@@ -1,6 +1,7 @@
 /** What the instruction in a stage would compute if it were alone in the pipeline. */
 import {
   isConstant,
+  leavesOf,
   rebuild,
   substitution,
   subterms,
@@ -70,10 +71,15 @@ export class Isolation {
     if (GATES.includes(term.op)) return this.isPlainOperand(this.alone(term));
     if (term.op !== "ite" || term.sort === "array") return false;
     const [select, a, b] = term.args;
+    if (this.kept.get(select) === select || !this.isOperand(this.alone(term))) return false;
+    if (!isConstant(this.alone(select)) && !this.isOthers(select)) return false;
+    const isRead = (value: Term): boolean => {
+      const operands = leavesOf(value).filter(this.isOperand);
+      return operands.length > 0 && operands.every((leaf) => this.isPlainOperand(leaf));
+    };
     const replaces = (later: Term, read: Term): boolean =>
-      (this.isOthers(later) || this.isPlainOperand(later)) && this.isOperand(this.alone(read));
-    const isSteered = this.kept.get(select) !== select && (isConstant(this.alone(select)) || this.isOthers(select));
-    return isSteered && this.isOperand(this.alone(term)) && (replaces(a, b) || replaces(b, a));
+      (this.isOthers(later) || this.isPlainOperand(later)) && isRead(this.alone(read));
+    return replaces(a, b) || replaces(b, a);
   }
 
   /** A value that was read, or some of its bits, which no operator has touched. */

@@ -40,20 +40,19 @@ export function bubbleValues({ registers, visible, pc, fetch }: Machine): Map<Te
   return new Map(hidden.map((r) => [r.variable, flushedWord(r, fetch.variable) ?? r.start ?? lowestValue(r)]));
 }
 
-/** The levels of the inputs that can stop the pipeline or write to it, at which they do neither. */
+/** The levels of the inputs that can stop the pipeline or write to it, at which they do neither. `loads` are its enables. */
 export function quietInputs(
   { inputs }: Machine,
   advances: Term,
+  loads: readonly Term[],
   enables: readonly Term[],
   bubbles: ReadonlyMap<Term, Term>,
 ): Map<Term, Term> {
   const whileEmpty = substitution(bubbles);
   const levels = new Map<Term, Term>();
   for (const { variable } of inputs.filter((input) => input.variable.sort === "bool")) {
-    const wishes = [whileEmpty(advances), not(whileEmpty(some(enables))), advances].map((wish) =>
-      substitute(wish, levels),
-    );
-    const wish = wishes.find((candidate) => contains(candidate, variable));
+    const wishes = [whileEmpty(advances), not(whileEmpty(some(enables))), ...loads, advances];
+    const wish = wishes.map((one) => substitute(one, levels)).find((candidate) => contains(candidate, variable));
     if (!wish) continue;
     const prefersHigh = entails(cofactor(wish, variable, false), cofactor(wish, variable, true));
     levels.set(variable, prefersHigh ? TRUE : FALSE);

@@ -4,7 +4,7 @@ import { and, FALSE, not, some, substitute, variablesOf, type Term } from "../..
 import type { Machine, Register } from "../machine/index.js";
 import { Isolation, readerOf } from "./alone.js";
 import { counterOf } from "./counter.js";
-import { holdConditions } from "./holding.js";
+import { holdConditions, holdsOf } from "./holding.js";
 import { bubbleValues, quietInputs, unitsAmong } from "./idle.js";
 import { assuming } from "./entailment.js";
 import { loadingOf } from "./loading.js";
@@ -36,7 +36,12 @@ function outlineOf(machine: Machine): Outline {
   const others = machine.registers.filter((register) => bubbles.has(register.variable) && !staged.has(register));
   const units = unitsAmong(others, machine, advances);
   const enables = targets.map(({ enable }) => enable);
-  const idle = new Map([...bubbles, ...quietInputs(machine, advances, enables, bubbles)]);
+  const loads = registers
+    .slice(1)
+    .flat()
+    .reverse()
+    .map((register) => not(holdsOf(register)));
+  const idle = new Map([...bubbles, ...quietInputs(machine, advances, loads, enables, bubbles)]);
   for (const { variable } of units) idle.delete(variable);
   const holds = [not(advances), ...holdConditions(machine, registers, advances, targets, idle)];
   return { machine, ...counter, writes, idle, units, registers, holds };

@@ -25,6 +25,11 @@ export interface Field {
   readonly isIndex: boolean;
 }
 
+const isDecoded = ({ isIndex, constants, width }: Field): boolean => isIndex || (width > 1n && constants.length > 0);
+
+const isInside = (part: Field, whole: Field): boolean =>
+  part.width < whole.width && whole.from <= part.from && part.from + part.width <= whole.from + whole.width;
+
 export const fieldOf = (word: bigint, { from, width }: Field): bigint => BigInt.asUintN(Number(width), word >> from);
 
 export function withField(word: bigint, field: Field, value: bigint): bigint {
@@ -79,5 +84,7 @@ export function fieldsOf(pipeline: Pipeline, parameters: Valuation, largest: big
     .filter(({ op, args }) => op === "slice" && args[0] === word && isConstant(args[1]) && isConstant(args[2]))
     .map((slice) => described(slice, slice.args[1].value, slice.args[2].value));
   const whole = described(word, 0n, lengthInBits(largest));
-  return slices.length === 0 || whole.constants.length > 0 ? [whole, ...slices] : slices;
+  // A shifter cuts an immediate into many slices, which would only overwrite the fields that steer.
+  const fields = slices.filter((field) => isDecoded(field) || !slices.some((other) => isInside(field, other)));
+  return fields.length === 0 || whole.constants.length > 0 ? [whole, ...fields] : fields;
 }

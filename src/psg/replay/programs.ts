@@ -10,6 +10,7 @@ const LONGEST = 10;
 const LONGEST_OPENING = 12;
 const WORDS_KEPT = 16;
 const MOST_COUNTED = 3;
+const INDEX_LEAD = 0.6;
 const ATTEMPTS = 30;
 const FILLED_CELLS = 16;
 
@@ -122,11 +123,11 @@ export class Programs {
     return this.redrawn(random.chance(0.7) ? 0n : random.between(0n, this.largest), () => random.chance(0.9));
   }
 
-  /** Fields overlap, so their order is random too. */
+  /** Fields overlap, so their order is random too. The numbers of registers mostly come last, and stay. */
   private redrawn(word: bigint, isChosen: (field: Field) => boolean): bigint {
     const drawn = this.fields
       .filter(isChosen)
-      .map((field) => ({ field, rank: this.random.fraction() }))
+      .map((field) => ({ field, rank: this.random.fraction() + (field.isIndex ? INDEX_LEAD : 0) }))
       .sort((a, b) => a.rank - b.rank)
       .reduce((bits, { field }) => withField(bits, field, this.valueOf(field)), word);
     return clamped(drawn, this.core.rangeOf(this.core.pipeline.machine.fetch.variable));

@@ -99,15 +99,16 @@ export class Decision {
     const automaton = this.automatonFor(monitor);
     if (!automaton) return [];
     this.work.progress(`proving that ${monitor.rules[0].name}`);
-    const deadline = Math.min(this.mostOfRest(), Date.now() + milliseconds);
+    const since = Date.now();
+    const deadline = Math.min(this.mostOfRest(), since + milliseconds);
     const found = decideAbstractly(automaton, deadline);
     const isLate = Date.now() >= deadline;
     for (const [key, { kind }] of found) {
       if (kind === "proved") open.delete(key);
       else open.set(key, REASONS[kind]);
     }
-    const alarms = monitor.rules.filter(({ key }) => found.get(key)?.kind === "alarm");
-    await this.searchOn(MILLISECONDS.alarms, alarms);
+    // Where proofs are slow, programs are too, and must still get their turn.
+    await this.searchOn(Math.max(MILLISECONDS.alarms, Date.now() - since), monitor.rules);
     const hard = monitor.rules.filter(({ key }) => isLate && found.get(key)?.kind === "unknown");
     return hard.map((rule) => ({ ...monitor, rules: [rule] }));
   }

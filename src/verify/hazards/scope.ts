@@ -21,7 +21,7 @@ export function notCovered(pipelines: readonly Pipeline[]): string[] {
     ...machine.inputs.filter(({ role }) => role === "signal"),
   ]);
   const names = [...new Set(hidden.map(({ variable }) => variable.name))];
-  return [...(names.length > 0 ? [`hazards through ${listed(names)}`] : []), ...NEVER_COVERED];
+  return [...(names.length > 0 ? [`hazards through ${listed(names, 6)}`] : []), ...NEVER_COVERED];
 }
 
 export function processorScope(scope: Scope, { machine }: Pipeline, { fetch }: HazardsOptions): Scope {
