@@ -51,6 +51,7 @@ export const settingsText = (settings: readonly Setting[]): string =>
 export function settingsJson(settings: readonly Setting[]): GenericValues {
   const plain = ({ value, format }: Setting): GenericValues[string] => {
     if (format.kind === "boolean") return value === 1n;
+    if (format.kind === "vector") return literal(value, format).slice(1, -1);
     return format.kind === "enumeration" ? literal(value, format) : Number(value);
   };
   return Object.fromEntries(settings.map((setting) => [setting.name, plain(setting)]));

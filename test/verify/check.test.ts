@@ -196,3 +196,17 @@ test("two timers keep their order by the time that each has left", async () => {
   });
   expect(report.verdict).toBe("proved");
 });
+
+test("a vector generic with no default stands for every pattern, of every length", async () => {
+  const report = await checkUnit(
+    {
+      generics: "LAST : unsigned",
+      declarations: "signal count : unsigned(LAST'range) := (others => '0');",
+      clocked: "if count < LAST then count <= count + 1; end if;",
+      body: "stops: assert count <= LAST; small: assert count /= 5;",
+    },
+    { region: false },
+  );
+  expect(propertyOf(report, "stops").verdict).toBe("proved");
+  expect(propertyOf(report, "small")).toMatchObject({ generics: { "LAST'length": 3, LAST: "101" } });
+});

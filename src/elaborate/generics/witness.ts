@@ -15,6 +15,8 @@ import { cutAtPowers, isContradictory, narrowed } from "./knowledge.js";
 
 const EFFORT = 3000;
 const EVERY_VALUE_UP_TO = 16n;
+/** A vector of generic width has no greatest value. */
+const FARTHEST = 1n << 64n;
 const BOUNDARIES_UP_TO = 1025n;
 
 /** The order in which sizes are worth trying: all small ones, then those around powers of two, then the rest. */
@@ -29,8 +31,9 @@ export function sizeOf(witness: Valuation): bigint {
   return [...witness.values()].reduce<bigint>((total, value) => total + rank(value as bigint), 0n);
 }
 
-function candidates({ min, max }: Interval, constants: readonly bigint[]): bigint[] {
-  if (!isFiniteBound(min) || !isFiniteBound(max)) return [];
+function candidates({ min, max: limit }: Interval, constants: readonly bigint[]): bigint[] {
+  if (!isFiniteBound(min)) return [];
+  const max = isFiniteBound(limit) && limit < min + FARTHEST ? limit : min + FARTHEST;
   const near = [min, max, ...constants].flatMap((value) => [value - 1n, value, value + 1n]);
   const values = new Set([...cutAtPowers(min, max).map(([from]) => from), ...near]);
   return [...values].filter((value) => value >= min && value <= max).sort((a, b) => Number(rank(a) - rank(b) || a - b));

@@ -1,9 +1,8 @@
 /** The top entity, and the options that are read in its scope. */
 import { InputError, unsupported } from "../../diagnostics/diagnostic.js";
 import { textOf } from "../../diagnostics/source.js";
-import { INTEGER_HIGH, all, bool, conjuncts, int, not, ONE, TRUE, type Term } from "../../logic/index.js";
+import { all, bool, conjuncts, not, TRUE, type Term } from "../../logic/index.js";
 import type { Model } from "../../rules/model.js";
-import { INTEGER } from "../../vhdl/builtin/types.js";
 import type { Expression, ObjectDeclaration } from "../../vhdl/typed/index.js";
 import { conditionOf } from "../code/branches.js";
 import { conform, propertyAt } from "../code/checks.js";
@@ -16,40 +15,16 @@ import { once, Scope, type Place } from "../code/scope.js";
 import { namesNoSignal } from "../code/staticness.js";
 import { shapeOf, shapeOfType } from "../code/subtypes.js";
 import { termOf } from "../values/columns.js";
-import { downToZero, extentFrom } from "../values/extent.js";
-import { boundsOfShape, completed, formatOf } from "../values/shape.js";
-import type { Shape } from "../values/value.js";
+import { completed, formatOf } from "../values/shape.js";
 import { Thread } from "../code/thread.js";
 import { behave } from "./behaviour.js";
 import type { Design } from "./design.js";
 import { elaborateRegion } from "./regions.js";
 import type { TopGenerics } from "./top-generics.js";
 
-const LENGTH = {
-  kind: "scalar",
-  type: INTEGER.type,
-  bounds: { left: ONE, right: int(INTEGER_HIGH), descending: false },
-} as const;
-
-/** Gives each index range that is left open a symbolic length. */
-function withLengths(context: Context, generics: TopGenerics, name: string, shape: Shape): Shape {
-  if (shape.kind === "scalar") return shape;
-  if (shape.kind === "record") {
-    return {
-      ...shape,
-      fields: shape.fields.map((field, i) => withLengths(context, generics, `${name}.${shape.names[i]}`, field)),
-    };
-  }
-  const element = withLengths(context, generics, `${name}'element`, shape.element);
-  if (shape.extent) return { ...shape, element };
-  const length = generics.parameter(`${name}'length`, LENGTH);
-  const first = boundsOfShape(shapeOf(context, shape.index))?.left;
-  return { ...shape, element, extent: first && first.min > 0 ? extentFrom(first, length, false) : downToZero(length) };
-}
-
 function topPort(design: Design, generics: TopGenerics, outside: Context, port: ObjectDeclaration): Place {
   const context = duringElaboration(outside);
-  const shape = withLengths(context, generics, port.name, shapeOf(context, port.subtype));
+  const shape = generics.withLengths(context, port.name, shapeOf(context, port.subtype));
   if (port.mode === "in") design.inputs.add(port);
   const source = port.mode === "in" ? undefined : port.value;
   return storage(

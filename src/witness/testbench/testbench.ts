@@ -68,9 +68,11 @@ function declarations(
     ...[...pins].map(([generic, pin]) => [generic.name, pinText(pin)] as const),
     ...settings.map(({ name, value, format }) => [name, literal(value, format)] as const),
   ]);
-  const constant = ({ name, subtype, initial }: Declared): string =>
-    `constant ${name} : ${subtype} := ${values.get(name) ?? initial};`;
   const lengths = new Map(settings.map(({ name, value }) => [name, value]));
+  const constant = ({ name, subtype, initial }: Declared, position: number): string => {
+    const constraint = constraintOf(name, top.generics[position].subtype.type, lengths);
+    return `constant ${name} : ${subtype}${constraint} := ${values.get(name) ?? initial};`;
+  };
   const signal = ({ name, subtype }: Declared, position: number): string[] => {
     const constraint = constraintOf(name, top.ports[position].subtype.type, lengths);
     const initial = stimulus.initialValue(name);
