@@ -58,7 +58,9 @@ export class Isolation {
       const plain = term.op === "var" ? this.alone(term) : term;
       this.kept.set(term, isSame || this.found.has(term) ? plain : rebuild(term, args));
     }
-    return this.kept.get(root) as Term;
+    // Simplifying may have merged a bypass with the logic around it, where no monitor would look for it.
+    const result = this.kept.get(root) as Term;
+    return result === root ? root : this.withBypasses(result);
   }
 
   /** The last bypasses on the way to these results of `withBypasses`. */
