@@ -1,7 +1,8 @@
 import type { Command } from "commander";
 import { fifo, InputError, translateFifo, type FifoOptions } from "../index.js";
 import { crossingOption, designOptions, number, once, proving, type DesignFlags } from "./design-options.js";
-import { attended, deliver } from "./terminal.js";
+import { reported, withReportOptions, type ReportFlags } from "./report-files.js";
+import { attended } from "./terminal.js";
 import { deliverTranslation, exporting, type ExportFlags } from "./translate.js";
 
 const EXAMPLES = `
@@ -14,20 +15,21 @@ Examples:
 
 async function run(
   files: string[],
-  flags: DesignFlags & Omit<FifoOptions, "files"> & Partial<ExportFlags>,
+  flags: DesignFlags & ReportFlags & Omit<FifoOptions, "files"> & Partial<ExportFlags>,
 ): Promise<void> {
   const { to, output, stats, json } = flags;
   const options = { ...flags, ...designOptions(files, flags) };
   if (to !== undefined) {
+    if ((flags.junit ?? flags.html) !== undefined) throw new InputError("--to gives no verdict for --junit or --html");
     const translation = await attended((control) => translateFifo({ ...options, to, ...control }));
     return deliverTranslation(translation, { to, output, json });
   }
   if (output !== undefined || stats) throw new InputError(`${stats ? "--stats" : "--output"} needs --to`);
-  deliver(await attended((control) => fifo({ ...options, ...control })), json);
+  await reported("fifo", flags, (control) => fifo({ ...options, ...control }));
 }
 
 export function addFifo(program: Command): void {
-  const command = proving(program.command("fifo"))
+  const command = withReportOptions(proving(program.command("fifo")))
     .addOption(crossingOption())
     .summary("prove that a design is a correct queue, with no property to write")
     .description(

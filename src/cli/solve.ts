@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { solve, type SolveOptions } from "../index.js";
 import { DEFAULT_TIMEOUT } from "../verify/options.js";
 import { number, once } from "./design-options.js";
-import { attended, deliver } from "./terminal.js";
+import { reported, withReportOptions, type ReportFlags } from "./report-files.js";
 
 const EXAMPLES = `
 Examples:
@@ -10,8 +10,7 @@ Examples:
   genproof solve queue.smt2 --out proofs`;
 
 export function addSolve(program: Command): void {
-  program
-    .command("solve")
+  withReportOptions(program.command("solve"))
     .summary("decide reachability in NTS or linear Horn clauses")
     .description("Prove that no error of an automaton is reachable, or show a run that reaches it.")
     .argument("<file>", "a numerical transition system (.nts), or linear Horn clauses (.smt2)")
@@ -21,7 +20,7 @@ export function addSolve(program: Command): void {
     .option("--json", "print one JSON object and nothing else")
     .allowExcessArguments(false)
     .addHelpText("after", EXAMPLES)
-    .action(async (file: string, flags: Omit<SolveOptions, "file"> & { json?: boolean }) => {
-      deliver(await attended((control) => solve({ ...flags, file, ...control })), flags.json);
+    .action(async (file: string, flags: Omit<SolveOptions, "file"> & ReportFlags & { json?: boolean }) => {
+      await reported("solve", { ...flags, file }, (control) => solve({ ...flags, file, ...control }));
     });
 }

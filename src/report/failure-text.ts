@@ -19,7 +19,7 @@ function tableLines({ unit, signals, rows }: TraceTable, style: Style): string[]
 
 export const qualifiedName = ({ name, instance }: PropertyInfo): string => (instance ? `${name} in ${instance}` : name);
 
-function headline(failure: FailedProperty): string {
+export function headline(failure: FailedProperty): string {
   const { kind, genericsText, steps, trace } = failure;
   const at = genericsText && ` with ${genericsText}`;
   if (kind === "elaboration") return `The design cannot be elaborated${at}`;

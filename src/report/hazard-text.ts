@@ -10,7 +10,7 @@ import { listed, oneLine } from "./words.js";
 const MAX_CYCLES = 40;
 const MAX_RESULTS = 4;
 
-const ENDS = { retired: "", cancelled: "wrong path", lost: "lost" };
+export const ENDS = { retired: "", cancelled: "wrong path", lost: "lost" };
 
 const indented = (lines: readonly string[]): string[] => lines.map((line) => line && `  ${line}`);
 
@@ -36,15 +36,16 @@ function diagramLines({ words, diagram, waits, noOperation }: ProgramRun, style:
   return [style.strong(first), ...body, ...(noOperation ? [style.faint(`all other words: ${noOperation}`)] : [])];
 }
 
+export const resultText = ({ name, actual, expected }: ProgramRun["results"][number]): string =>
+  `${name} ends as ${actual}; one instruction at a time, it ends as ${expected}`;
+
 function resultLines({ results }: ProgramRun): string[] {
-  const lines = results.map(
-    ({ name, actual, expected }) => `${name} ends as ${actual}; one instruction at a time, it ends as ${expected}`,
-  );
+  const lines = results.map(resultText);
   const hidden = results.slice(MAX_RESULTS).map(({ name }) => name);
   return [...lines.slice(0, MAX_RESULTS), ...(hidden.length > 0 ? [`wrong too: ${listed(hidden, 8)}`] : [])];
 }
 
-function staleLine({ name, reader, cycle, stage, taken, right }: StaleRead): string {
+export function staleLine({ name, reader, cycle, stage, taken, right }: StaleRead): string {
   const who = reader === undefined ? `stage ${stage}` : `the instruction at ${reader}, in stage ${stage},`;
   return `in cycle ${cycle} ${who} takes ${taken} for ${name}; the right value is ${right}`;
 }

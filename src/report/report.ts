@@ -23,7 +23,17 @@ export interface TraceTable {
   /** A step is a cycle where one clock edge drives everything. */
   readonly unit: "cycle" | "step";
   readonly signals: readonly string[];
+  /** Those of the signals that are one bit or a boolean. */
+  readonly bits?: readonly string[];
+  /** Where the unit is a cycle: the clock, and the edge that ends each row. */
+  readonly clock?: { readonly name: string; readonly edge: "rise" | "fall" };
   readonly rows: readonly TraceRow[];
+}
+
+/** A few lines of a file, without the indentation that they share. */
+export interface Excerpt {
+  readonly firstLine: number;
+  readonly lines: readonly string[];
 }
 
 export interface PropertyInfo {
@@ -39,6 +49,8 @@ export interface PropertyInfo {
   readonly location: string;
   /** The line of VHDL at that location. */
   readonly source?: string;
+  /** The lines around that one, for a failure and for a written property that is unknown. */
+  readonly excerpt?: Excerpt;
   readonly message?: string;
 }
 
@@ -66,6 +78,8 @@ export interface Counterexample {
 
 export interface FailedProperty extends PropertyInfo, Counterexample {
   readonly verdict: "failed";
+  /** A VHDL condition on the generics under which it is proved. */
+  readonly safeWhen?: string;
   /** For `hazards`, like the next three. */
   readonly program?: ProgramRun;
   /** The register or memory that is read too early, or the program counter. */
@@ -134,6 +148,8 @@ export interface Scope {
 
 export interface Report {
   readonly verdict: Verdict;
+  /** Where something failed: a VHDL condition on the generics under which every property is proved. */
+  readonly safeWhen?: string;
   /** Absent, like `scope`, where the check was stopped before the design was elaborated. */
   readonly top?: string;
   readonly scope?: Scope;

@@ -7,19 +7,19 @@ const MAX_NAME = 60;
 
 const stagesText = (stages: readonly number[]): string => stages.join(",") || "-";
 
-export function stageTableLines(rows: readonly StorageRow[]): string[] {
-  const cells = rows.map(({ name, kind, stage, writeStages, readStages, potentialHazard }) => [
-    shortened(name, MAX_NAME),
-    kind,
-    `${stage ?? "-"}`,
-    stagesText(writeStages),
-    stagesText(readStages),
-    potentialHazard === undefined ? "-" : potentialHazard ? "yes" : "no",
-  ]);
-  return aligned([["storage", "kind", "stage", "write stages", "read stages", "potential hazard"], ...cells]).map(
-    joined,
-  );
-}
+export const STORAGE_HEADINGS = ["storage", "kind", "stage", "write stages", "read stages", "potential hazard"];
+
+export const storageCells = ({ name, kind, stage, writeStages, readStages, potentialHazard }: StorageRow): string[] => [
+  shortened(name, MAX_NAME),
+  kind,
+  `${stage ?? "-"}`,
+  stagesText(writeStages),
+  stagesText(readStages),
+  potentialHazard === undefined ? "-" : potentialHazard ? "yes" : "no",
+];
+
+export const stageTableLines = (rows: readonly StorageRow[]): string[] =>
+  aligned([STORAGE_HEADINGS, ...rows.map(storageCells)]).map(joined);
 
 /** Steps that follow each other on one source line show it once. */
 function stepCells({ stage, name, kind, isBypass, location, source }: PathStep, previous?: PathStep): string[] {

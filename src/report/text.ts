@@ -3,14 +3,17 @@ import { crossingParagraphs } from "./crossing-text.js";
 import { failureLines, qualifiedName } from "./failure-text.js";
 import { notCoveredLines, programParagraphs, storageLines } from "./hazard-text.js";
 import { proofParagraphs } from "./proof-text.js";
-import type { CoverReport, Note, PropertyReport, Report, Verdict } from "./report.js";
+import { regionLines } from "./region-text.js";
+import type { CoverReport, PropertyReport, Report, Verdict } from "./report.js";
+import { noted, scopeFacts } from "./scope-text.js";
 import { PLAIN, type Style } from "./style.js";
 import { counted, listed, oneLine } from "./words.js";
 
 const LABELS: Record<Verdict, string> = { proved: "proved", failed: "FAILED", unknown: "unknown" };
 const LABEL_WIDTH = LABELS.unknown.length;
+const FACT_WIDTH = "assuming:".length;
 
-const COVER_TEXTS: Record<CoverReport["status"], string> = {
+export const COVER_TEXTS: Record<CoverReport["status"], string> = {
   reached: "can occur",
   unreachable: "can never occur",
   unknown: "was not seen to occur",
@@ -22,23 +25,9 @@ const MAX_FAILURES_SHOWN = 10;
 /** Longer settings are left to the paragraph on the failure. */
 const MAX_BRIEF_GENERICS = 48;
 
-const noted = ({ text, location }: Note): string => (location ? `${text} (${location})` : text);
-
 function scopeLines({ top, scope }: Report, style: Style): string[] {
   if (!top || !scope) return [];
-  const settings = (defaulted: boolean, title: string): string[] => {
-    const fixed = scope.fixed.filter((generic) => generic.defaulted === defaulted);
-    return fixed.length > 0 ? [`${title} ${fixed.map(({ name, value }) => `${name} = ${value}`).join(", ")}`] : [];
-  };
-  const details = [
-    ...settings(false, "pinned:  "),
-    ...settings(true, "defaults:"),
-    ...scope.assumptions.map((assumption) => `assuming: ${noted(assumption)}`),
-    ...(scope.reset ? [`reset:    ${scope.reset}`] : []),
-    ...(scope.program ? [`program:  ${scope.program}`] : []),
-    ...(scope.crossings ? [`cdc:      ${scope.crossings}`] : []),
-    ...(scope.clocks ? [`clocks:   ${scope.clocks}`] : []),
-  ];
+  const details = scopeFacts(scope).map(([label, text]) => `${`${label}:`.padEnd(FACT_WIDTH)} ${text}`);
   return [`${style.strong(oneLine(top))}, ${oneLine(scope.text)}`, ...details.map((line) => `  ${oneLine(line)}`)];
 }
 
@@ -108,17 +97,25 @@ function failureParagraphs({ properties }: Report, style: Style): string[][] {
   ];
 }
 
-function summaryLines({ verdict, properties, reason, stopped, seconds }: Report, style: Style): string[] {
+/** Such as `1 failed, 4 proved`. */
+export function outcomeText({ verdict, properties }: Report): string {
   const tally = (["failed", "unknown", "proved"] as const)
     .map((kind) => ({ kind, count: properties.filter((property) => property.verdict === kind).length }))
     .filter(({ count }) => count > 0)
     .map(({ kind, count }) => `${count} ${kind}`);
-  const hasGenerics = !properties.some(({ kind }) => kind === "reachability");
   const proved = `${counted(properties.length, "property", "properties")}, for runs of any length`;
-  const outcome =
-    verdict === "proved" ? (properties.length > 0 ? proved : "no crossing") : tally.join(", ") || "nothing was decided";
+  return verdict === "proved"
+    ? properties.length > 0
+      ? proved
+      : "no crossing"
+    : tally.join(", ") || "nothing was decided";
+}
+
+function summaryLines(report: Report, style: Style): string[] {
+  const { verdict, properties, reason, stopped, seconds } = report;
+  const hasGenerics = !properties.some(({ kind }) => kind === "reachability");
   return [
-    `${style[verdict](verdict.toUpperCase())}: ${outcome} (${seconds.toFixed(1)} s)`,
+    `${style[verdict](verdict.toUpperCase())}: ${outcomeText(report)} (${seconds.toFixed(1)} s)`,
     ...(reason ? [`  ${oneLine(reason)}`] : []),
     ...(stopped === "interrupt" ? ["  Interrupted."] : []),
     ...(stopped === "timeout"
@@ -137,6 +134,7 @@ export function formatReport(report: Report, style: Style = PLAIN): string {
     propertyLines(report, style),
     ...programParagraphs(report, style),
     ...failureParagraphs(report, style),
+    regionLines(report, style),
     ...proofParagraphs(report, style),
     notCoveredLines(report, style),
     report.warnings.map((warning) => `${style.unknown("warning")}: ${oneLine(noted(warning))}`),

@@ -1,13 +1,14 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { lineOf, locationOf, type Span } from "../diagnostics/source.js";
+import { lineOf, locationOf, positionOf, type Span } from "../diagnostics/source.js";
 import type { Elaboration } from "../elaborate/index.js";
 import type { Note, PropertyInfo, Scope } from "../report/report.js";
-import { counted } from "../report/words.js";
+import { counted, shortened } from "../report/words.js";
 import { isFatal, type Property } from "../rules/index.js";
 import type { Design, Sources } from "./design.js";
 import type { DesignOptions } from "./options.js";
 
 const MAX_SOURCE_LENGTH = 200;
+const CONTEXT_LINES = 3;
 
 /** The value of an option is a source of its own, named after the option. */
 const isOption = ({ source }: Span): boolean => /^--?[a-z-]+$/.test(source.path);
@@ -28,6 +29,19 @@ export function describe(property: Property): PropertyInfo {
     ...(span && { source: sourceOf(span) }),
     ...(message && { message }),
   };
+}
+
+/** The lines around a property, for those that somebody will want to look at. */
+export function excerptOf({ span }: Pick<Property, "span">): Pick<PropertyInfo, "excerpt"> {
+  if (!span || isOption(span)) return {};
+  const { line } = positionOf(span);
+  const firstLine = Math.max(1, line - CONTEXT_LINES);
+  const lines = span.source.text
+    .split("\n", line + CONTEXT_LINES)
+    .slice(firstLine - 1)
+    .map((text) => text.replaceAll("\t", "    ").trimEnd());
+  const indent = Math.min(...lines.filter(Boolean).map((text) => text.length - text.trimStart().length));
+  return { excerpt: { firstLine, lines: lines.map((text) => shortened(text.slice(indent), MAX_SOURCE_LENGTH)) } };
 }
 
 export const noteOf = (text: string, span?: Span): Note => (span ? { text, location: placeOf(span) } : { text });

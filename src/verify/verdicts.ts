@@ -3,7 +3,7 @@ import type { Elaboration } from "../elaborate/index.js";
 import type { NotChecked } from "../monitors/index.js";
 import type { CoverReport, Note, PropertyReport, Report, Verdict } from "../report/report.js";
 import type { Property } from "../rules/index.js";
-import { describe, leftOutNotes, noteOf, protocolNotes, scopeOf, warningOf } from "./describe.js";
+import { describe, excerptOf, leftOutNotes, noteOf, protocolNotes, scopeOf, warningOf } from "./describe.js";
 import type { Design } from "./design.js";
 import type { Evidence } from "./evidence.js";
 import type { Doubt } from "./job.js";
@@ -44,6 +44,7 @@ export class Verdicts {
     const reason = has("failed") ? undefined : this.overallDoubt(properties);
     return {
       verdict: has("failed") ? "failed" : has("unknown") || reason ? "unknown" : "proved",
+      ...(this.ledger.safeWhen && { safeWhen: this.ledger.safeWhen }),
       top: this.design.sources.top.name,
       scope: scopeOf(this.elaboration, this.design),
       properties,
@@ -104,11 +105,13 @@ export class Verdicts {
     if (!failure) {
       const doubt = this.doubtOf(property.key);
       return doubt
-        ? { ...info, verdict: "unknown", ...doubt }
+        ? { ...info, ...(!info.implicit && excerptOf(property)), verdict: "unknown", ...doubt }
         : { ...info, verdict: "proved", ...this.evidence.of(property.key) };
     }
     const [unused] = property.kind === "elaboration" ? [] : this.unusedAssumptions();
-    if (!unused) return { ...info, verdict: "failed", ...failure };
+    const safeWhen = this.ledger.regions.get(property.key);
+    if (!unused)
+      return { ...info, ...excerptOf(property), verdict: "failed", ...failure, ...(safeWhen && { safeWhen }) };
     const at = failure.genericsText && ` with ${failure.genericsText}`;
     return {
       ...info,

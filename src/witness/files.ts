@@ -1,16 +1,18 @@
-import { mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { accessSync, constants, mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { InputError } from "../diagnostics/diagnostic.js";
 
 const MAX_STEM_LENGTH = 80;
 
+const draftOf = (path: string): string => `${path}.${process.pid}.tmp`;
+
 function replace(path: string, content: string | Buffer): void {
   const existing = statSync(path, { throwIfNoEntry: false });
   // Renaming would put a file in the place of a device or a pipe.
   if (existing && !existing.isFile()) return writeFileSync(path, content);
   const target = existing ? realpathSync(path) : path;
-  const draft = `${target}.${process.pid}.tmp`;
+  const draft = draftOf(target);
   mkdirSync(dirname(target), { recursive: true });
   try {
     writeFileSync(draft, content);
@@ -20,15 +22,32 @@ function replace(path: string, content: string | Buffer): void {
   }
 }
 
-/** Writes a file so that a reader sees all of it or none. */
-export function writeWhole(path: string, content: string | Buffer): void {
+function writing(path: string, act: () => void): void {
   try {
-    replace(path, content);
+    act();
   } catch (error) {
     const { errno } = error as NodeJS.ErrnoException;
     if (errno === undefined) throw error;
     throw new InputError(`cannot write ${path}: ${getSystemErrorMap().get(errno)?.[1] ?? "system error"}`);
   }
+}
+
+/** Writes a file so that a reader sees all of it or none. */
+export function writeWhole(path: string, content: string | Buffer): void {
+  writing(path, () => replace(path, content));
+}
+
+/** Throws now what `writeWhole` would throw later. A file that is there stays as it is. */
+export function requireWritable(path: string): void {
+  writing(path, () => {
+    const existing = statSync(path, { throwIfNoEntry: false });
+    if (existing?.isDirectory() || path.endsWith("/")) throw new InputError(`cannot write ${path}: it is a folder`);
+    if (existing && !existing.isFile()) return accessSync(path, constants.W_OK);
+    const draft = draftOf(existing ? realpathSync(path) : path);
+    mkdirSync(dirname(draft), { recursive: true });
+    writeFileSync(draft, "");
+    rmSync(draft);
+  });
 }
 
 /** A name that is safe for a file on any system, is a VHDL identifier, and is not taken. */

@@ -15,7 +15,7 @@ export interface Columns {
 export const pathOf = ({ scope, name }: Signal): string => [...scope, name].join(".");
 
 /** For each net, the signal by which the user knows it best. */
-function signalsByNet(signals: readonly Signal[]): Map<Term, Signal> {
+export function signalsByNet(signals: readonly Signal[]): Map<Term, Signal> {
   const known = new Map<Term, Signal>();
   const rank = (signal: Signal, net: Term): number =>
     (pathOf(signal) === net.name ? 0 : 1) + (signal.term === net ? 0 : 2) + signal.scope.length / 100;

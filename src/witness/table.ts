@@ -1,3 +1,4 @@
+import type { Term } from "../logic/index.js";
 import type { TraceRow, TraceTable } from "../report/report.js";
 import { counted, grouped, listed } from "../report/words.js";
 import type { Signal } from "../rules/index.js";
@@ -21,6 +22,16 @@ interface Placed {
 
 const EDGES = ["fall", "rise"];
 
+const isBit = ({ format }: Signal): boolean => format.kind === "bit" || format.kind === "boolean";
+
+export const bitsAmong = (signals: readonly Signal[]): string[] => signals.filter(isBit).map(pathOf);
+
+/** The only clock of a run in cycles. Its level before the edge tells which edge that is. */
+export function clockOf(term: Term, reader: Trace["reader"]): TraceTable["clock"] {
+  const [[level]] = reader([{ term }])(0n);
+  return { name: term.name, edge: level === 0n ? "rise" : "fall" };
+}
+
 class Tabulator {
   private readonly unit: TraceTable["unit"];
   private readonly inputs: readonly Signal[];
@@ -43,7 +54,14 @@ class Tabulator {
     const { trace } = this;
     const pattern = trace.fold((step) => this.cells(this.readInputs(step)).join("\n"));
     const rows = this.shortened([...this.place(pattern, 0n), this.single(trace.last)]);
-    return { unit: this.unit, signals: this.columns.map(pathOf), rows: rows.map(({ row }) => row()) };
+    const [clock] = trace.witness.built.clocks;
+    return {
+      unit: this.unit,
+      signals: this.columns.map(pathOf),
+      bits: bitsAmong(this.columns),
+      ...(trace.isCyclic && { clock: clockOf(clock.net.variable, (signals) => trace.reader(signals)) }),
+      rows: rows.map(({ row }) => row()),
+    };
   }
 
   /** The values before the step's edges. An input that moves within the step is a clock, and shows that move. */
@@ -94,8 +112,7 @@ class Tabulator {
   /** Names the one-bit inputs that are high, and the clocks that tick. */
   private activity(key: string): string {
     const cells = key.split("\n");
-    const isActive = ({ format }: Signal, i: number): boolean =>
-      (format.kind === "bit" || format.kind === "boolean") && ["1", "true", ...EDGES].includes(cells[i]);
+    const isActive = (input: Signal, i: number): boolean => isBit(input) && ["1", "true", ...EDGES].includes(cells[i]);
     return this.inputs.length === 0
       ? ""
       : `${listed(this.inputs.filter(isActive).map(pathOf)) || "the same inputs"} for `;

@@ -7,7 +7,7 @@ import type { Counterexample } from "../../report/report.js";
 import { safeName, writeWhole } from "../../witness/files.js";
 import { settingsJson, settingsText, type Setting } from "../../witness/values.js";
 import { vcdOf } from "../../witness/vcd.js";
-import { describe } from "../describe.js";
+import { describe, excerptOf } from "../describe.js";
 import type { Design } from "../design.js";
 import { DEFAULT_OUT } from "../options.js";
 import { pipelineFor } from "../processor.js";
@@ -15,7 +15,7 @@ import { settingsAt } from "../settings.js";
 import type { Case } from "./case.js";
 import type { Findings } from "./findings.js";
 import type { HazardsOptions } from "./options.js";
-import { recordingOf } from "./recording.js";
+import { recordingOf, traceOf } from "./recording.js";
 import { notesOn, programRunOf, staleReadOf } from "./story.js";
 
 /** No failure gets into the findings unless its program also gives two results at exactly its generics. */
@@ -53,8 +53,9 @@ export class Confirmer {
         ...(rule.storage && { storage: (use ?? rule).storage?.variable.name }),
         ...(use && { stale: staleReadOf(found, use) }),
         ...(path && { path }),
+        trace: traceOf(exact, path),
       };
-      const report = { ...describe(rule), verdict: "failed", ...shared, ...own } as const;
+      const report = { ...describe(rule), ...excerptOf(rule), verdict: "failed", ...shared, ...own } as const;
       this.findings.record(rule, { settings, where, report });
     }
     this.onFailure();
