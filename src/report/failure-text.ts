@@ -22,6 +22,7 @@ export const qualifiedName = ({ name, instance }: PropertyInfo): string => (inst
 export function headline(failure: FailedProperty): string {
   const { kind, genericsText, steps, trace } = failure;
   const at = genericsText && ` with ${genericsText}`;
+  if (failure.program) return `A program goes wrong${at}, and breaks: ${failure.name}`;
   if (kind === "elaboration") return `The design cannot be elaborated${at}`;
   if (kind === "reachability") return `${failure.name} is reached${at}${at && ","} after ${counted(steps, "step")}`;
   if (kind === "crossing" && steps === 0 && !trace) return `${failure.name} is wired wrongly${at}`;

@@ -37,6 +37,7 @@ export function excerptOf({ span }: Pick<Property, "span">): Pick<PropertyInfo, 
   const { line } = positionOf(span);
   const firstLine = Math.max(1, line - CONTEXT_LINES);
   const lines = span.source.text
+    .trimEnd()
     .split("\n", line + CONTEXT_LINES)
     .slice(firstLine - 1)
     .map((text) => text.replaceAll("\t", "    ").trimEnd());

@@ -27,8 +27,8 @@ const isBit = ({ format }: Signal): boolean => format.kind === "bit" || format.k
 export const bitsAmong = (signals: readonly Signal[]): string[] => signals.filter(isBit).map(pathOf);
 
 /** The only clock of a run in cycles. Its level before the edge tells which edge that is. */
-export function clockOf(term: Term, reader: Trace["reader"]): TraceTable["clock"] {
-  const [[level]] = reader([{ term }])(0n);
+export function clockOf(term: Term, run: Pick<Trace, "reader" | "last">): TraceTable["clock"] {
+  const [[level]] = run.reader([{ term }])(run.last);
   return { name: term.name, edge: level === 0n ? "rise" : "fall" };
 }
 
@@ -59,7 +59,7 @@ class Tabulator {
       unit: this.unit,
       signals: this.columns.map(pathOf),
       bits: bitsAmong(this.columns),
-      ...(trace.isCyclic && { clock: clockOf(clock.net.variable, (signals) => trace.reader(signals)) }),
+      ...(trace.isCyclic && { clock: clockOf(clock.net.variable, trace) }),
       rows: rows.map(({ row }) => row()),
     };
   }

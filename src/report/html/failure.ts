@@ -3,7 +3,7 @@ import { element, type Content, type Element } from "../markup.js";
 import { assertLine } from "../region-text.js";
 import type { FailedProperty, PropertyInfo } from "../report.js";
 import { code, facts, faint, line, paragraph, scrolling } from "./parts.js";
-import { programParts } from "./pipeline.js";
+import { programParts, staleCycle } from "./pipeline.js";
 import { waveform } from "./waveform.js";
 
 /** The lines around the property, or else the one line or option that states it. */
@@ -28,16 +28,16 @@ export function safeRegion(safeWhen: string | undefined, subject: string): Conte
 
 /** Where and how one property fails. `shownRegion` is the condition that the page has given for the whole design. */
 export function failureCard(failure: FailedProperty, id: string, shownRegion?: string): Element {
-  const { message, source, trace, program, vcd, testbench, notes, safeWhen } = failure;
+  const { message, source, trace, path, vcd, testbench, notes, safeWhen } = failure;
   return element(
     "article",
     { id },
     element("h3", {}, headline(failure)),
     message && !source?.includes(message) && paragraph(message),
     safeWhen !== shownRegion && safeRegion(safeWhen, "This property is"),
-    sourceBlock(failure),
+    !path && sourceBlock(failure),
     programParts(failure),
-    trace && waveform(trace, program && "wrong"),
+    trace && waveform(trace, staleCycle(failure)),
     facts([["waveform", code(vcd)], ["test bench", code(testbench)], ...notes.map((note) => ["note", note] as const)]),
   );
 }

@@ -28,6 +28,10 @@ export const line = (...content: Content[]): Element => element("div", {}, conte
 export const paragraph = (...content: Content[]): Element => element("p", {}, content);
 export const link = (id: string, text: string): Element => element("a", { href: `#${id}` }, text);
 
+/** A line of source, or the value of an option, after its place. */
+export const stated = (location: string, source?: string): Element =>
+  line(element("span", { class: "place" }, location), " ", code(source));
+
 export const headed = (title: string, content: Content): Content => content && [element("h3", {}, title), content];
 
 export const bullets = (items: readonly Content[]): Content =>

@@ -4,7 +4,8 @@ import { element, type Content, type Element } from "../markup.js";
 import type { ProgramRun, StaleRead } from "../program.js";
 import type { FailedProperty, Report } from "../report.js";
 import { STORAGE_HEADINGS, storageCells } from "../structure-text.js";
-import { bullets, code, faint, headed, paragraph, row, table } from "./parts.js";
+import { bullets, code, faint, headed, paragraph, row, stated, table } from "./parts.js";
+import type { Highlight } from "./waveform.js";
 
 const cell = (content: Content, className?: string): Element => element("td", { class: className }, content);
 
@@ -35,12 +36,18 @@ function stageDiagram({ words, diagram, waits, noOperation }: ProgramRun, stale?
 function pathTable({ path }: FailedProperty): Content {
   if (!path) return undefined;
   const rows = path.steps.map(({ stage, name, kind, isBypass, location, source }) =>
-    row([`${stage}`, code(name), isBypass ? "bypass" : kind, location && [code(source), " ", faint(location)]]),
+    row([`${stage}`, code(name), isBypass ? "bypass" : kind, location && stated(location, source)]),
   );
   return [
     table(["Stage", "Path of the value", "Kind", "Source"], rows),
     path.uncleared !== undefined && paragraph(`This redirect must leave a bubble in stage ${path.uncleared}.`),
   ];
+}
+
+/** The cycle of the stale read says more than the end of the run. */
+export function staleCycle({ stale, trace }: FailedProperty): Highlight | undefined {
+  const index = trace?.rows.findIndex((each) => "cycle" in each && each.cycle === `${stale?.cycle}`) ?? -1;
+  return index < 0 ? undefined : { index, word: "stale" };
 }
 
 export function programParts(failure: FailedProperty): Content {
@@ -50,7 +57,7 @@ export function programParts(failure: FailedProperty): Content {
   return [
     paragraph(faint(`The program, with the stage of each instruction in each cycle.${others}`)),
     stageDiagram(program, stale),
-    bullets([...(stale ? [`✗ ${staleLine(stale)}`] : []), ...program.results.map(resultText)]),
+    bullets([...(stale ? [staleLine(stale)] : []), ...program.results.map(resultText)]),
     pathTable(failure),
   ];
 }

@@ -4,7 +4,7 @@ import type { PropertyReport, Report } from "../report.js";
 import { COVER_TEXTS } from "../text.js";
 import { counted, listed } from "../words.js";
 import { sourceBlock } from "./failure.js";
-import { badge, bullets, code, faint, folded, headed, line, link, row, table } from "./parts.js";
+import { badge, bullets, code, faint, folded, headed, line, link, row, stated, table } from "./parts.js";
 
 /** The anchor of each failure that has a card. */
 export type Anchors = ReadonlyMap<PropertyReport, string>;
@@ -14,15 +14,15 @@ const ORDER = ["failed", "unknown", "proved"];
 const MAX_REGISTERS_SHOWN = 12;
 
 function details(property: PropertyReport): Content {
-  const stated = line(code(property.source), " ", faint(property.location));
-  if (property.verdict === "proved") return stated;
+  const place = stated(property.location, property.source);
+  if (property.verdict === "proved") return place;
   if (property.verdict === "failed") {
     const { genericsText, safeWhen } = property;
     const region = safeWhen && ["; proved when ", code(safeWhen)];
-    return [genericsText && line("fails with ", code(genericsText), region), stated];
+    return [genericsText && line("fails with ", code(genericsText), region), place];
   }
   const { reason, established, excerpt } = property;
-  return [line(reason), established && line(established), excerpt ? folded(stated, sourceBlock(property)) : stated];
+  return [line(reason), established && line(established), excerpt ? folded(place, sourceBlock(property)) : place];
 }
 
 function named(name: string, anchor: string | undefined): Content {

@@ -31,6 +31,8 @@ header > a { margin-left: auto }
 dl { display: grid; grid-template-columns: max-content minmax(0, 1fr); gap: 2px 14px; align-items: baseline }
 dd { margin: 0 }
 dt, th, figcaption, figure summary, .faint { color: var(--faint) }
+.place { margin-right: 4px; font-size: 12px; color: var(--faint) }
+.guess { display: inline-block; margin-right: 4px }
 .scroll { overflow-x: auto }
 table { border-collapse: collapse }
 th { text-align: left; font-size: 12px; font-weight: 600 }
@@ -75,16 +77,17 @@ mark { color: inherit; background: var(--open-bg) }
 const WAVEFORMS = `
 .bricks { position: absolute; width: 0; height: 0 }
 .wave { display: flex }
-.wave .scroll { direction: rtl }
+.from-end .scroll { direction: rtl }
 .wave svg { display: block; direction: ltr }
 .names { flex: none; max-width: 40%; padding-right: 10px; text-align: right }
 .names div { line-height: ${PITCH}px; white-space: nowrap; overflow: hidden; text-overflow: ellipsis }
 .names :first-child { color: var(--faint) }
 figcaption ul { margin: 4px 0; padding: 0; list-style: none }
 svg text { fill: var(--ink) }
-.s1 { fill: none; stroke: var(--ink); stroke-linecap: round }
+.s1 { fill: none; stroke: var(--ink) }
 .s2 { fill: none; stroke: var(--faint); stroke-width: 0.5 }
-.s5, .s6, .s7 { fill: var(--bus) }
+.s5, .s6, .s7 { fill: var(--link); fill-opacity: 0.1 }
+.gap { fill: var(--paper); stroke: var(--faint); stroke-dasharray: 2 3 }
 .grid { stroke: var(--rule) }
 .failing { fill: var(--bad-bg); stroke: var(--bad) }
 svg .tick { fill: var(--faint) }

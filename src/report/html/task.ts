@@ -28,7 +28,7 @@ function scopeParts({ top, scope, guessed = [] }: Report): Content {
   return facts([
     ["design", top && [code(top), scope && `, ${scope.text}`]],
     ...(scope ? scopeFacts(scope) : []),
-    ["guessed", code(guessed.join(" "))],
+    ["guessed", guessed.length > 0 && guessed.map((option) => [element("code", { class: "guess" }, option), " "])],
   ]);
 }
 

@@ -35,12 +35,29 @@ function found(node: string | Element, isWanted: (element: Element) => boolean):
   return isWanted(node) ? [node] : node.children.flatMap((child) => found(child, isWanted));
 }
 
+/** The bricks of a steady value, which look the same when stretched. */
+const STEADY_BRICKS = new Set<unknown>(["#000", "#111", "#vvv-2"]);
+
+const brickOf = (node?: string | Element): unknown => typeof node === "object" && node.attributes["xlink:href"];
+
+/** One stretched brick for each steady run keeps the page of a whole library small. */
+function merged(nodes: Element["children"]): Element["children"] {
+  return nodes.flatMap((node, i) => {
+    const brick = brickOf(node);
+    if (typeof node === "string" || !STEADY_BRICKS.has(brick)) return node;
+    if (brickOf(nodes[i - 1]) === brick) return [];
+    let count = 1;
+    while (brickOf(nodes[i + count]) === brick) count++;
+    return element("use", { ...node.attributes, transform: `${node.attributes.transform ?? ""} scale(${count},1)` });
+  });
+}
+
 /** The lane's drawing, with its origin at the top left. */
 export function drawnLane({ wave, labels }: Lane): Element["children"] {
   // WaveDrom reads markup in a label that is a string, and passes on one that is a tree.
   const signal = [{ name: "lane", wave, data: labels.map((label) => ["tspan", {}, label]) }];
   const drawing = elementOf((load("wavedrom") as WaveDrom).renderAny(0, { signal }, skins(), true));
-  return found(drawing, ({ attributes }) => attributes.id === "wavelane_draw_0_0")[0].children;
+  return merged(found(drawing, ({ attributes }) => attributes.id === "wavelane_draw_0_0")[0].children);
 }
 
 /** The definitions of the bricks that the content uses. */

@@ -5,9 +5,15 @@ import { bullets, folded, row, scrolling, table } from "./parts.js";
 import { drawnLane, LANE_HEIGHT, SLOT_WIDTH } from "./wavedrom.js";
 
 /** Of a lane with the space around it. The style sheet gives the names the same height. */
-export const PITCH = 28;
+export const PITCH = 32;
 const MARGIN = 2;
 const PRINTED_WIDTH = 660;
+
+/** The row to look at, and a word for it that fits into the narrowest column. */
+export interface Highlight {
+  readonly index: number;
+  readonly word: string;
+}
 
 const text = (x: number, y: number, label: string, className: string): Element =>
   element("text", { x, y, class: className, "text-anchor": "middle" }, label);
@@ -18,16 +24,26 @@ function gapName(columns: readonly Column[], index: number): string {
   return `(${(earlier + 10).toString(36)})`;
 }
 
-function backdrop(columns: readonly Column[], height: number, mark: string): Content {
+function backdrop(columns: readonly Column[], height: number, { index, word }: Highlight): Content {
   return columns.map(({ row, left, width }, i) => {
     const middle = left + width / 2;
-    const isLast = i === columns.length - 1;
     const band: Attributes = { x: left, y: 1, width, height: height - 2, rx: 3 };
     return [
       element("line", { x1: left, x2: left, y1: PITCH - 6, y2: height - PITCH, class: "grid" }),
-      isLast && [element("rect", { ...band, class: "failing" }), text(middle, height - 9, mark, "fails")],
-      text(middle, PITCH - 10, "folded" in row ? gapName(columns, i) : row.cycle, "tick"),
+      i === index && [element("rect", { ...band, class: "failing" }), text(middle, height - 11, word, "fails")],
+      text(middle, PITCH - 12, "folded" in row ? gapName(columns, i) : row.cycle, "tick"),
     ];
+  });
+}
+
+/** A gap is blank, because hatching would read as an unknown value. */
+function gapCovers(columns: readonly Column[], laneCount: number): Content {
+  return columns.map(({ row, left, width }) => {
+    if (!("folded" in row)) return undefined;
+    const dots = Array.from({ length: laneCount }, (_, i) =>
+      text(left + width / 2, (i + 1.5) * PITCH + 1, "…", "tick"),
+    );
+    return [element("rect", { x: left, y: PITCH, width, height: laneCount * PITCH, class: "gap" }), dots];
   });
 }
 
@@ -43,7 +59,7 @@ function samplingMarks(columns: readonly Column[], names: readonly string[], hei
         element("circle", { cx: x, cy: (i + 1.5) * PITCH, r: 7 }),
     );
     const edge = element("line", { x1: x, x2: x, y1: PITCH - 6, y2: height - PITCH });
-    return element("g", { class: "sampled" }, edge, rings, text(x - 3, height - PITCH + 8, "▲", "pointer"));
+    return element("g", { class: "sampled" }, edge, rings, text(x, height - PITCH + 8, "▲", "pointer"));
   });
 }
 
@@ -62,8 +78,11 @@ function valueTable({ unit, signals, rows }: TraceTable): Content {
   return folded("The values as a table", table([unit, ...signals], body, "values"));
 }
 
-/** The names stay in place while the waves scroll. `mark` is a short word for the last column. */
-export function waveform(trace: TraceTable, mark = "fails"): Content {
+/** The names stay in place while the waves scroll. */
+export function waveform(
+  trace: TraceTable,
+  highlight: Highlight = { index: trace.rows.length - 1, word: "fails" },
+): Content {
   if (trace.signals.length === 0 || trace.rows.length === 0) return undefined;
   const columns = columnsOf(trace);
   const lanes = lanesOf(trace, columns);
@@ -76,13 +95,20 @@ export function waveform(trace: TraceTable, mark = "fails"): Content {
   const svg = element(
     "svg",
     { width, height, viewBox: `${-MARGIN - 0.5} -0.5 ${width} ${height}`, role: "img", "aria-label": "Waveform" },
-    backdrop(columns, height, mark),
+    backdrop(columns, height, highlight),
     waves,
+    gapCovers(columns, lanes.length),
     samplingMarks(columns, names, height),
   );
   const labels = [trace.unit, ...names].map((name) => element("div", { title: name }, name));
   const wholeWidth = width + CHARACTER_WIDTH * (2 + Math.max(...names.map(({ length }) => length)));
   const style = `--print-scale: ${Math.min(1, PRINTED_WIDTH / wholeWidth).toFixed(2)}`;
-  const drawing = element("div", { class: "wave", style }, element("div", { class: "names" }, labels), scrolling(svg));
+  const className = highlight.index > columns.length / 2 ? "wave from-end" : "wave";
+  const drawing = element(
+    "div",
+    { class: className, style },
+    element("div", { class: "names" }, labels),
+    scrolling(svg),
+  );
   return element("figure", {}, drawing, legend(trace, columns), valueTable(trace));
 }

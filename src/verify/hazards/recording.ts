@@ -3,11 +3,13 @@ import type { InfluencePath } from "../../psg/graph/index.js";
 import type { Divergence } from "../../psg/replay/index.js";
 import type { TraceRow, TraceTable } from "../../report/report.js";
 import { counted } from "../../report/words.js";
+import type { Signal } from "../../rules/index.js";
 import { pathOf, signalsByNet } from "../../witness/relevance.js";
 import { bitsAmong, clockOf } from "../../witness/table.js";
 import { timeOf } from "../../witness/trace.js";
 import { shortValue } from "../../witness/values.js";
 import type { Recording } from "../../witness/vcd.js";
+import { wordText } from "./story.js";
 
 const MAX_SIGNALS = 12;
 const MAX_CYCLES = 40;
@@ -45,8 +47,9 @@ export function recordingOf({ core, run: { frames } }: Divergence): Recording & 
 
 /** The same run in short: the inputs, the program counter, and the signals on the path of the stale value. */
 export function traceOf(divergence: Divergence, path?: InfluencePath): TraceTable {
-  const { witness, steps, reader, clock } = recordingOf(divergence);
-  const { model, pc } = divergence.core.pipeline.machine;
+  const recording = recordingOf(divergence);
+  const { witness, steps, reader, clock } = recording;
+  const { model, pc, fetch } = divergence.core.pipeline.machine;
   const byName = new Map(witness.model.signals.map((signal) => [pathOf(signal), signal]));
   const byNet = signalsByNet(witness.model.signals);
   const inputs = model.nets.filter(({ role, variable }) => role === "input" && variable !== clock);
@@ -57,9 +60,14 @@ export function traceOf(divergence: Divergence, path?: InfluencePath): TraceTabl
   ];
   const signals = [...new Set(wanted.flatMap((signal) => signal ?? []))].slice(0, MAX_SIGNALS);
   const read = reader(signals);
+  // Addresses and words read as they do in the program.
+  const textOf = (value: bigint, { term, format }: Signal): string => {
+    if (term === fetch.variable) return wordText(divergence.core, value);
+    return term === pc.variable ? String(value) : shortValue(value, format);
+  };
   const rowAt = (step: bigint): TraceRow => ({
     cycle: String(step),
-    values: read(step)[0].map((value, i) => shortValue(value, signals[i].format)),
+    values: read(step)[0].map((value, i) => textOf(value, signals[i])),
   });
   const omitted = steps.length - MAX_CYCLES;
   const rows =
@@ -70,5 +78,11 @@ export function traceOf(divergence: Divergence, path?: InfluencePath): TraceTabl
           ...steps.slice(-1).map(rowAt),
         ]
       : steps.map(rowAt);
-  return { unit: "cycle", signals: signals.map(pathOf), bits: bitsAmong(signals), clock: clockOf(clock, reader), rows };
+  return {
+    unit: "cycle",
+    signals: signals.map(pathOf),
+    bits: bitsAmong(signals),
+    clock: clockOf(clock, recording),
+    rows,
+  };
 }

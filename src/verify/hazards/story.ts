@@ -13,7 +13,7 @@ function valueText(core: Core, { format }: Net, value: bigint): string {
   return shortValue(value, format.kind === "vector" ? { ...format, width: int(core.constant(format.width)) } : format);
 }
 
-function wordText(core: Core, word: bigint): string {
+export function wordText(core: Core, word: bigint): string {
   const bits = Number(lengthInBits(BigInt(core.rangeOf(core.pipeline.machine.fetch.variable).max)));
   if (bits % HEX_BITS !== 0) return `"${word.toString(2).padStart(bits, "0")}"`;
   const digits = word.toString(16).toUpperCase();
