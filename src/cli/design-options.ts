@@ -8,7 +8,7 @@ export interface DesignFlags extends Omit<DesignOptions, "files" | "generics"> {
   readonly json?: boolean;
 }
 
-const repeated = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
+export const repeated = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
 
 /** A second value would silently replace the first. */
 export function once(value: string, earlier?: string): string {
@@ -59,7 +59,8 @@ export const crossingOption = (): Option =>
 export function proving(command: Command): Command {
   return readingVhdl(command)
     .option("--lemma <expr>", "offer an invariant, which is proved before it is used (repeatable)", repeated)
-    .option("--explain", "print the invariant behind the proofs");
+    .option("--explain", "print the invariant behind the proofs")
+    .option("--no-region", "after a failure, do not look for the generics that work");
 }
 
 export function designOptions(files: readonly string[], flags: DesignFlags): DesignOptions {

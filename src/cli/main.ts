@@ -9,6 +9,8 @@ import { addCheck } from "./check.js";
 import { EXIT_STATUS } from "./exit-status.js";
 import { addFifo } from "./fifo.js";
 import { addHazards } from "./hazards.js";
+import { addInit } from "./init.js";
+import { addRun } from "./run.js";
 import { addSolve } from "./solve.js";
 import { addTranslate } from "./translate.js";
 
@@ -24,7 +26,8 @@ function createProgram(): Command {
     .configureOutput({ outputError: (text, write) => write(`genproof: ${text}`) })
     .showHelpAfterError("  --help lists the commands and options")
     .exitOverride();
-  for (const addCommand of [addCheck, addFifo, addCdc, addHazards, addTranslate, addSolve]) addCommand(program);
+  for (const addCommand of [addCheck, addFifo, addCdc, addHazards, addTranslate, addSolve, addRun, addInit])
+    addCommand(program);
   return program;
 }
 

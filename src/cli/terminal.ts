@@ -1,5 +1,5 @@
 import type { Report } from "../report/report.js";
-import { COLOURED, PLAIN } from "../report/style.js";
+import { COLOURED, PLAIN, type Style } from "../report/style.js";
 import { formatReport } from "../report/text.js";
 import { oneLine } from "../report/words.js";
 import type { Control } from "../verify/options.js";
@@ -26,6 +26,11 @@ function showProgress(activity: () => string): () => void {
   };
 }
 
+/** Writes a line of progress that stays, above the one that is redrawn. */
+export function logProgress(line: string): void {
+  process.stderr.write(`${isTerminal(process.stderr) ? CLEAR_LINE : ""}${line}\n`);
+}
+
 /** Runs a job with a progress line, and lets Ctrl-C stop it. A second Ctrl-C ends the process. */
 export async function attended<Result>(job: (control: Control) => Promise<Result>): Promise<Result> {
   const interrupt = new AbortController();
@@ -42,14 +47,15 @@ export async function attended<Result>(job: (control: Control) => Promise<Result
   }
 }
 
+export const outputStyle = (): Style => (isTerminal(process.stdout) && !process.env.NO_COLOR ? COLOURED : PLAIN);
+
 export function printJson(value: object): void {
   process.stdout.write(`${JSON.stringify(value, undefined, 2)}\n`);
 }
 
 /** Prints the report and sets the exit status. */
 export function deliver(report: Report, json = false): void {
-  const style = isTerminal(process.stdout) && !process.env.NO_COLOR ? COLOURED : PLAIN;
   if (json) printJson(report);
-  else process.stdout.write(formatReport(report, style));
+  else process.stdout.write(formatReport(report, outputStyle()));
   process.exitCode ??= EXIT_STATUS[report.verdict];
 }

@@ -22,6 +22,9 @@ export class InputError extends Error implements Diagnostic {
 /** Legal VHDL that cannot be checked. */
 export class Unsupported extends InputError {}
 
+/** A design that has no property, so that a proof would say nothing. */
+export class NothingToCheck extends InputError {}
+
 export function unsupported(what: string, span: Span | undefined, hint?: string): Unsupported {
   return new Unsupported(`unsupported: ${what}`, span, hint ?? "docs/vhdl-support.md lists what can be checked");
 }

@@ -6,6 +6,7 @@ import type { HazardsOptions } from "./hazards/options.js";
 import { runTask, type Outcome, type StopCause, type Stopped } from "./host.js";
 import type { Control, DesignOptions, ExportOptions, TranslateOptions } from "./options.js";
 import type { SolveOptions } from "./solve/options.js";
+import type { EntitySurvey } from "./survey.js";
 
 const CAUSES: Record<StopCause, string> = {
   timeout: "out of time",
@@ -21,7 +22,7 @@ export class Unfinished extends Error {
 }
 
 /** A check that was stopped still reports what it had decided. */
-function reportOf(outcome: Outcome<Report>): Report {
+export function reportOf(outcome: Outcome<Report>): Report {
   if ("result" in outcome) return outcome.result;
   const { cause, interim, seconds } = outcome;
   const stopped = cause === "memory" ? undefined : cause;
@@ -49,7 +50,7 @@ export async function hazards(options: HazardsOptions & Control): Promise<Report
   return reportOf(await runTask("hazards", options));
 }
 
-function translationOf(outcome: Outcome<Translation>): Translation {
+function resultOf<Result>(outcome: Outcome<Result>): Result {
   if ("result" in outcome) return outcome.result;
   throw new Unfinished(explained(outcome));
 }
@@ -61,10 +62,15 @@ export async function solve(options: SolveOptions & Control): Promise<Report> {
 
 /** Writes the design in another form. */
 export async function translate(options: TranslateOptions & Control): Promise<Translation> {
-  return translationOf(await runTask("translate", options));
+  return resultOf(await runTask("translate", options));
 }
 
 /** Writes the design, with the monitor that `fifo` would add, in another form. */
 export async function translateFifo(options: FifoOptions & ExportOptions & Control): Promise<Translation> {
-  return translationOf(await runTask("translateFifo", options));
+  return resultOf(await runTask("translateFifo", options));
+}
+
+/** Describes the generic entities of the files from outside. */
+export async function survey(options: DesignOptions & Control): Promise<EntitySurvey[]> {
+  return resultOf(await runTask("survey", options));
 }

@@ -31,7 +31,7 @@ export class Evidence {
   /** A folder that cannot be written to must not cost the user the verdict. */
   writeCertificates(scope: Scope): void {
     const { options, sources } = this.design;
-    if (!options.out) return;
+    if (!options.out || options.certificates === false) return;
     const properties = this.ledger.properties.filter((property) => !isGoal(property));
     const names = new Map(
       properties.map((property) => {

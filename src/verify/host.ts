@@ -1,9 +1,9 @@
 import { Worker } from "node:worker_threads";
-import { InputError } from "../diagnostics/diagnostic.js";
 import { packageFile } from "../package-files.js";
 import type { Report } from "../report/report.js";
 import { DEFAULT_TIMEOUT, validateOptions, type Control } from "./options.js";
-import type { TaskMessage, TaskName, Tasks } from "./task.js";
+import type { Loan } from "./sharing/protocol.js";
+import { REFUSALS, type TaskMessage, type TaskName, type Tasks } from "./task.js";
 
 /** A thread runs JavaScript only, so this names the built file, also when it is read from `src/`. */
 const WORKER = packageFile("out/verify/worker.js");
@@ -25,6 +25,16 @@ export interface Stopped {
 
 export type Outcome<Result> = { readonly result: Result } | Stopped;
 
+/** How a task takes its syntax trees from a store, and tells which names of design units it asks for. */
+export interface Sharing {
+  readonly loan: Loan;
+  onLookup(key: string): void;
+}
+
+/** The reason of a signal tells a time limit, such as that of `AbortSignal.timeout`, from an interruption. */
+export const causeOf = ({ reason }: AbortSignal): "timeout" | "interrupt" =>
+  reason?.name === "TimeoutError" ? "timeout" : "interrupt";
+
 /**
  * Runs a task in a thread of its own. Parsing, elaboration and the solver never yield, so only this keeps the caller's
  * event loop alive and can stop them on time. The thread's memory goes with it.
@@ -32,14 +42,16 @@ export type Outcome<Result> = { readonly result: Result } | Stopped;
 export async function runTask<Name extends TaskName>(
   name: Name,
   { signal, onProgress, ...options }: Tasks[Name]["options"] & Control,
+  sharing?: Sharing,
 ): Promise<Outcome<Tasks[Name]["result"]>> {
   validateOptions(options);
   const started = Date.now();
   const allowed = (options.timeout ?? DEFAULT_TIMEOUT) * 1000;
-  const request = { name, options, started, deadline: started + allowed };
+  const request = { name, options, started, deadline: started + allowed, loan: sharing?.loan };
   // Options such as --input-type are meant for the caller's script, and would stop the thread from starting.
   const worker = new Worker(WORKER, {
     workerData: request,
+    transferList: sharing && [sharing.loan.port],
     execArgv: [],
     resourceLimits: { stackSizeMb: STACK_MEGABYTES },
   });
@@ -60,13 +72,15 @@ export async function runTask<Name extends TaskName>(
           case "interim":
             interim = message.report;
             return;
+          case "lookup":
+            return sharing?.onLookup(message.key);
           case "done":
             return resolve({ result: message.result });
           case "outOfTime":
             return stop("timeout");
           case "refused": {
             const { message: text, span, hint } = message.diagnostic;
-            return reject(new InputError(text, span, hint));
+            return reject(new REFUSALS[message.refusal](text, span, hint));
           }
         }
       };
@@ -76,8 +90,8 @@ export async function runTask<Name extends TaskName>(
       );
       worker.on("exit", () => reject(new Error("the checking thread ended without a result")));
       timer = setTimeout(() => stop("timeout"), allowed + GRACE_MILLISECONDS);
-      if (signal?.aborted) stop("interrupt");
-      signal?.addEventListener("abort", () => stop("interrupt"), { signal: finished.signal });
+      if (signal?.aborted) stop(causeOf(signal));
+      signal?.addEventListener("abort", () => stop(causeOf(signal)), { signal: finished.signal });
     });
   } finally {
     finished.abort();

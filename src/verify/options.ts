@@ -25,6 +25,8 @@ export interface DesignOptions {
   readonly error?: readonly string[];
   readonly lemma?: readonly string[];
   readonly explain?: boolean;
+  /** `false` skips the search for the generics under which a failed property holds. */
+  readonly region?: boolean;
   readonly reset?: string;
   readonly resetCycles?: number;
   readonly resetOnce?: boolean;
@@ -38,6 +40,8 @@ export interface DesignOptions {
   readonly timeout?: number;
   /** The folder for waveforms and test benches; `false` writes none. Certificates are written only if it is given. */
   readonly out?: string | false;
+  /** `false` writes none, even with `out`. */
+  readonly certificates?: boolean;
 }
 
 export interface ExportOptions {

@@ -1,4 +1,4 @@
-import { InputError } from "../diagnostics/diagnostic.js";
+import { InputError, NothingToCheck } from "../diagnostics/diagnostic.js";
 import type { Elaboration } from "../elaborate/index.js";
 import type { NotChecked } from "../monitors/index.js";
 import type { CoverReport, Note, PropertyReport, Report, Verdict } from "../report/report.js";
@@ -74,7 +74,7 @@ export class Verdicts {
   private nothingToCheck(): InputError {
     const { top } = this.design.sources;
     const advice = `add an assert statement, or name a condition that must never hold, as in --error "full = '1' and empty = '1'"`;
-    return new InputError(
+    return new NothingToCheck(
       `nothing to check: ${top.name} has no assertion over signals, and no range or index check that could fail`,
       top.span,
       [advice, ...this.warnings().map(({ text }) => text)].join("\n  "),

@@ -2,7 +2,7 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { InputError } from "../diagnostics/diagnostic.js";
 import { Engine } from "../engine/index.js";
-import type { TaskContext, TaskMessage, TaskName, TaskRequest, Tasks } from "./task.js";
+import { REFUSALS, type TaskContext, type TaskMessage, type TaskName, type TaskRequest, type Tasks } from "./task.js";
 
 type Task<Name extends TaskName> = (
   options: Tasks[Name]["options"],
@@ -17,6 +17,7 @@ const TASKS: { readonly [Name in TaskName]: () => Promise<Task<Name>> } = {
   cdc: async () => (await import("./cdc/task.js")).cdcTask,
   hazards: async () => (await import("./hazards/task.js")).hazardsTask,
   solve: async () => (await import("./solve/task.js")).solveTask,
+  survey: async () => (await import("./survey.js")).surveyTask,
   translate: async () => (await import("./translate.js")).translateTask,
   translateFifo: async () => (await import("./fifo/translate.js")).translateFifoTask,
 };
@@ -28,6 +29,7 @@ async function perform<Name extends TaskName>({
   options,
   started,
   deadline,
+  loan,
 }: TaskRequest<Name>): Promise<TaskMessage> {
   // The engine's threads end with this one.
   const engine = new Engine();
@@ -40,11 +42,13 @@ async function perform<Name extends TaskName>({
     interim: (report) => post({ kind: "interim", report }),
   };
   try {
+    if (loan) (await import("./sharing/borrower.js")).borrow(loan, (key) => post({ kind: "lookup", key }));
     const task = await TASKS[name]();
     return { kind: "done", result: await task(options, engine, context) };
   } catch (error) {
     if (error instanceof InputError) {
-      return { kind: "refused", diagnostic: { message: error.message, span: error.span, hint: error.hint } };
+      const refusal = REFUSALS.findIndex((kind) => error instanceof kind);
+      return { kind: "refused", refusal, diagnostic: { message: error.message, span: error.span, hint: error.hint } };
     }
     if (error instanceof (await import("../elaborate/index.js")).OutOfTime) return { kind: "outOfTime" };
     throw error;

@@ -50,6 +50,11 @@ export function requireWritable(path: string): void {
   });
 }
 
+/** Writes a file unless there is one, even if another process makes it at the same moment. */
+export function writeNew(path: string, content: string): void {
+  writing(path, () => writeFileSync(path, content, { flag: "wx" }));
+}
+
 /** A name that is safe for a file on any system, is a VHDL identifier, and is not taken. */
 export function safeName(text: string, isTaken: (name: string) => boolean): string {
   const words = text.toLowerCase().match(/[a-z0-9]+/g) ?? [];

@@ -43,7 +43,7 @@ export function completed(given: FifoOptions, guessed: Guessed): FifoOptions {
 const transfer = ({ request, able }: Handshake): string => `${request.on} and ${able.on}`;
 
 /** Several resets are taken to come and go together. */
-function resetOptions(resets: readonly Level[]): Guessed {
+export function resetOptions(resets: readonly Level[]): Pick<FifoOptions, "reset" | "assume"> {
   if (resets.length === 0) return {};
   const together = resets.slice(1).map(({ on }) => `(${resets[0].on}) = (${on})`);
   return { reset: resets.map(({ on }) => on).join(" and "), assume: together };

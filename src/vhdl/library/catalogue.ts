@@ -3,9 +3,9 @@ import { InputError } from "../../diagnostics/diagnostic.js";
 import { locationOf, type Span } from "../../diagnostics/source.js";
 import type { UnitOf } from "../declarations/packages.js";
 import type * as ast from "../syntax/ast.js";
-import { parseDesignFile } from "../syntax/parse.js";
-import { scanDesignUnits, type UnitSummary } from "../syntax/scan.js";
+import { filingKey, type UnitSummary } from "../syntax/scan.js";
 import type { LibrarySource } from "./inputs.js";
+import { shelf } from "./shelf.js";
 
 export interface LoadOptions {
   /** Keep the code between `translate_off` and `translate_on`. */
@@ -46,14 +46,19 @@ export class Catalogue {
     private readonly options: LoadOptions,
   ) {
     this.units = files.flatMap((file) =>
-      scanDesignUnits(file.source, options).map((summary) => ({ ...summary, file })),
+      shelf()
+        .scan(file.source, options)
+        .map((summary) => ({ ...summary, file })),
     );
     for (const unit of this.units) {
-      // Architectures and vunits are found through their entity.
-      const key =
-        unit.kind === "architecture" || unit.kind === "vunit" ? (unit.entity ?? unit.name.key) : unit.name.key;
+      const key = filingKey(unit);
       this.byName.set(key, [...(this.byName.get(key) ?? []), unit]);
     }
+  }
+
+  private filedUnder(key: string): readonly Listed[] {
+    shelf().noteLookup(key);
+    return this.byName.get(key) ?? [];
   }
 
   hasLibrary(library: string): boolean {
@@ -62,7 +67,7 @@ export class Catalogue {
 
   /** The primary units of that name, in any library. */
   primaries(key: string): Listed[] {
-    return (this.byName.get(key) ?? []).filter(({ kind }) => !SECONDARY.includes(kind));
+    return this.filedUnder(key).filter(({ kind }) => !SECONDARY.includes(kind));
   }
 
   primary(library: string, key: string, use?: Span): Listed | undefined {
@@ -74,7 +79,7 @@ export class Catalogue {
 
   /** The architectures, package bodies or vunits of a primary unit. */
   secondaries({ file, name }: Listed, kind: Kind): Listed[] {
-    const all = (this.byName.get(name.key) ?? []).filter((unit) => unit.kind === kind);
+    const all = this.filedUnder(name.key).filter((unit) => unit.kind === kind);
     // A vunit given without LIB= still belongs to its entity, unless its own library has one of that name.
     const strayed = (unit: Listed): boolean =>
       kind === "vunit" && !this.primaries(name.key).some((primary) => primary.file.library === unit.file.library);
@@ -82,7 +87,7 @@ export class Catalogue {
   }
 
   parseFile(file: LibrarySource): ast.DesignFile {
-    const parsed = this.parsed.get(file) ?? parseDesignFile(file.source, this.options);
+    const parsed = this.parsed.get(file) ?? shelf().parse(file.source, this.options);
     this.parsed.set(file, parsed);
     return parsed;
   }

@@ -17,7 +17,7 @@ export type Input = string | Source | LibrarySource;
 
 export const DEFAULT_LIBRARY = "work";
 
-const SOURCE_FILE = /\.(vhdl?|psl)$/i;
+export const SOURCE_FILE = /\.(vhdl?|psl)$/i;
 
 function accessing<T>(path: string, access: () => T): T {
   try {
@@ -29,7 +29,7 @@ function accessing<T>(path: string, access: () => T): T {
 }
 
 /** `seen` holds real paths, so that neither a link nor a repeated argument counts twice. */
-function filesAt(path: string, seen: Set<string>): string[] {
+export function filesAt(path: string, seen: Set<string>): string[] {
   const real = accessing(path, () => realpathSync(path));
   if (seen.has(real)) return [];
   seen.add(real);

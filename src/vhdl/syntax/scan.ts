@@ -13,6 +13,10 @@ export interface UnitSummary {
   readonly instantiates: readonly string[];
 }
 
+/** The name by which a unit is found. Architectures and vunits are found through their entity. */
+export const filingKey = ({ kind, name, entity }: UnitSummary): string =>
+  kind === "architecture" || kind === "vunit" ? (entity ?? name.key) : name.key;
+
 const LEXEME = new RegExp(
   String.raw`(?:\\[^\\\n]*\\)+|${COMMENT_OR_LITERAL.source}|[\w\xC0-\xFF]+|=>|:=|[:;.(){]`,
   "g",

@@ -1,7 +1,7 @@
 import type { Span } from "../../diagnostics/source.js";
+import { shelf } from "../../vhdl/library/shelf.js";
 import type { DesignUnit, InterfaceDeclaration } from "../../vhdl/syntax/ast.js";
 import { keyOf } from "../../vhdl/syntax/identifier.js";
-import { parseDesignFile } from "../../vhdl/syntax/parse.js";
 import type { DesignEntity } from "../../vhdl/typed/index.js";
 
 /** A generic or a port, in the words of its declaration. */
@@ -38,7 +38,7 @@ function packagesNamedIn(declarations: readonly Declared[]): string[] {
 
 /** The text of the top entity's header, with the context clauses of the entity and of an architecture in its file. */
 export function entityText(top: DesignEntity, simulationCode?: boolean): EntityText {
-  const { units } = parseDesignFile(top.span.source, { simulationCode });
+  const { units } = shelf().parse(top.span.source, { simulationCode });
   const key = keyOf(top.name);
   const belongs = ({ unit }: DesignUnit): boolean =>
     unit.kind === "architecture"

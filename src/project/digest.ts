@@ -1,0 +1,5 @@
+import { createHash } from "node:crypto";
+
+export const digestOf = (content: string | Uint8Array): string => createHash("sha256").update(content).digest("hex");
+
+export const digestOfData = (data: unknown): string => digestOf(JSON.stringify(data));
