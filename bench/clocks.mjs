@@ -23,7 +23,7 @@ const QUEUE = asArgs({
 });
 
 function timed(name, args, expected) {
-  const result = measure(args, folder, Number(values.runs));
+  const result = measure([...args, "--no-region"], folder, Number(values.runs));
   printRow(name, result);
   return { ...result, isRight: result.verdict === expected };
 }

@@ -14,7 +14,7 @@ const cases = JSON.parse(readFileSync(`${folder}/cases.json`, "utf8")).filter(({
 
 printHeading(values.runs);
 const results = cases.map(({ name, args, expect }) => {
-  const result = measure(args, folder, Number(values.runs));
+  const result = measure([...args, "--no-region"], folder, Number(values.runs));
   printRow(name, result);
   return { ...result, isRight: result.verdict === expect };
 });

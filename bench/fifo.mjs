@@ -41,7 +41,8 @@ function shown(name, result) {
   return result;
 }
 
-const allSizes = (name, args) => shown(`${name}, all sizes`, measure(args, folder, Number(values.runs)));
+const allSizes = (name, args) =>
+  shown(`${name}, all sizes`, measure([...args, "--no-region"], folder, Number(values.runs)));
 
 function oneSize(depth) {
   const files = ["ring_fifo.vhd", "ring_order.vhd"].map((name) => `${folder}/${name}`);

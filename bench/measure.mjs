@@ -43,6 +43,15 @@ export function measure(args, cwd, runs) {
   };
 }
 
+/** The JSON report of the built command. */
+export function reportOf(args, cwd) {
+  const out = mkdtempSync(join(tmpdir(), "genproof-bench-"));
+  const command = [inProject("out/cli/main.js"), ...args, "--json", "--out", out];
+  const { stdout } = spawnSync(process.execPath, command, { cwd, encoding: "utf8" });
+  rmSync(out, { recursive: true });
+  return JSON.parse(stdout);
+}
+
 export const machine = () => `Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`;
 
 export function printHeading(runs) {

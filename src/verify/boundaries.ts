@@ -40,7 +40,7 @@ export class Prober {
 
   /** Whether a property fails there that was not known to fail at anything as small. */
   private async failsAt(parameter: Term, size: bigint, until: number): Promise<boolean> {
-    if (Date.now() > until) return false;
+    if (Date.now() > until || this.stages.signal.aborted) return false;
     const { failures } = this.stages.ledger;
     const before = failures.findings;
     const values = await this.find(and(some(this.partition.remaining), eq(parameter, int(size))));

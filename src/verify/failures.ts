@@ -45,8 +45,12 @@ export class Failures {
     private readonly deadline: number,
   ) {}
 
+  get claims(): Claim[] {
+    return [...this.confirmed.values()].map(({ claim }) => claim);
+  }
+
   get properties(): Property[] {
-    return [...this.confirmed.values()].map(({ claim }) => claim.property);
+    return this.claims.map(({ property }) => property);
   }
 
   get(key: string): Counterexample | undefined {

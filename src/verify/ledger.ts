@@ -23,6 +23,12 @@ export class Ledger {
   readonly reached = new Set<string>();
   /** What has been proved of an undecided property, in words. */
   readonly coverage = new Map<string, string>();
+  /** A condition on the generics under which a failed or undecided property is proved. */
+  readonly regions = new Map<string, string>();
+  /** One under which all are. */
+  safeWhen?: string;
+  /** Why the check ended before its deadline, if it did. */
+  stopReason?: string;
 
   constructor(readonly failures: Failures) {}
 
@@ -50,13 +56,16 @@ export class Ledger {
     const partition = this.fine && !this.coarse.properties.has(key) ? this.fine : this.coarse;
     const open = partition.undecidedIn(key);
     const said = open.map(({ undecided }) => undecided.get(key)).find((doubt) => doubt !== undefined);
-    const reason = partition.isComplete ? (said?.reason ?? STOPPED) : partition.doubt;
+    const stopReason = open.every(({ abandoned }) => abandoned.has(key)) ? undefined : this.stopReason;
+    const reason = partition.isComplete ? (stopReason ?? said?.reason ?? STOPPED) : partition.doubt;
     const cases = partition.instances.length;
     const proved = cases - open.reduce((count, { members }) => count + members.length, 0);
     const tally = `proved in ${proved} of the ${counted(cases, "case")} of the generics that were tried`;
     // What the engine established in one case says nothing of the others.
     const own = cases === 1 && partition.isComplete ? said?.established : undefined;
-    const established = [this.coverage.get(key) ?? (proved > 0 ? tally : undefined), own].filter(Boolean).join("; ");
+    const region = this.regions.has(key) ? `proved whenever ${this.regions.get(key)}` : undefined;
+    const sizes = this.coverage.get(key) ?? (proved > 0 ? tally : undefined);
+    const established = [region, sizes, own].filter(Boolean).join("; ");
     return established ? { reason, established } : { reason };
   }
 }

@@ -60,7 +60,8 @@ export class Schedule {
 
   /** Single sizes are only a means to decide what whole cases left open. */
   private get isWanted(): boolean {
-    const { ledger } = this.stages;
+    const { ledger, signal } = this.stages;
+    if (signal.aborted) return false;
     return this.partition === ledger.coarse || ledger.properties.some((property) => ledger.isDecisive(property));
   }
 
@@ -75,7 +76,7 @@ export class Schedule {
       const slice = Math.min(SIMULATION_SLICE, (this.after(SIMULATION_SHARE) - Date.now()) / fresh.length);
       for (const job of fresh) await this.simulate(job, slice);
     }
-    if (this.endless.length === 0) return;
+    if (this.endless.length === 0 || this.stages.signal.aborted) return;
     const names = listed(this.endless.map(({ name }) => name));
     this.partition.doubt = `each value of ${names} gives the design another structure; bound ${names} with --assume to get a proof`;
     const prober = new Prober(this.stages, this.partition, this.find, (job) => this.simulate(job, SIMULATION_SLICE));
@@ -95,7 +96,7 @@ export class Schedule {
       const instance = await design.nextInstance(elaboration);
       partition.enter(instance, elaboration.remaining, fresh);
       this.stages.publish();
-      isLate = Date.now() > until;
+      isLate = Date.now() > until || this.stages.signal.aborted;
       const sizes = isLate ? FEWEST_SWEPT_SIZES : SWEPT_SIZES;
       this.endless = await endlessParameters(partition.instances, partition.remaining, sizes, this.find);
       this.isSplitting = instance !== undefined && !partition.isComplete && this.endless.length === 0;

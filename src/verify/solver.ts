@@ -2,7 +2,7 @@ import type { Engine, Verdict } from "../engine/index.js";
 import type { Property } from "../rules/index.js";
 import type { Claim } from "./failures.js";
 import type { Job } from "./job.js";
-import { isGoal, isLemma, type Ledger } from "./ledger.js";
+import { isGoal, isLemma, isRequiredGoal, type Ledger } from "./ledger.js";
 import { settingsAt } from "./settings.js";
 
 /** How long one job may be held up by questions that cannot change the verdict, and how long all jobs together. */
@@ -23,12 +23,19 @@ export interface Attempt {
 /** Puts one job at a time to the engine, and enters the answers in the ledger. */
 export class Solver {
   private patience = PATIENCE_MILLISECONDS.total;
+  private isAsked: (property: Property) => boolean = () => true;
 
   constructor(
     private readonly engine: Engine,
     private readonly ledger: Ledger,
     private readonly onChange: () => void,
+    private readonly halt: AbortSignal,
   ) {}
+
+  /** Leaves out the other properties, and every goal that a proof can do without. */
+  keepTo(matters: (property: Property) => boolean): void {
+    this.isAsked = (property) => (isGoal(property) ? isRequiredGoal(property) : isLemma(property) || matters(property));
+  }
 
   /** Whether an attempt with full effort could change the verdict. */
   isNeeded(job: Job): boolean {
@@ -42,7 +49,7 @@ export class Solver {
 
   async attempt(job: Job, attempt: Attempt): Promise<void> {
     const doubtful = await this.consult(job, attempt);
-    for (const claim of doubtful) {
+    for (const claim of this.halt.aborted ? [] : doubtful) {
       job.abandoned.add(claim.property.key);
       // The search may be in vain, so it leaves time for the job's other properties.
       const time = (attempt.deadline - Date.now()) / (this.isNeeded(job) ? 2 : 1);
@@ -57,6 +64,7 @@ export class Solver {
     const { ledger } = this;
     const smallest = job.members.map(({ model, witness }) => settingsAt(model, witness));
     return job.properties
+      .filter((property) => !this.halt.aborted && this.isAsked(property))
       .filter(({ key }) => job.undecided.has(key) && !job.abandoned.has(key))
       .filter(({ key }) => !ledger.reached.has(key) && !ledger.isProved(key))
       .filter(({ key }) => smallest.some((settings) => ledger.failures.wouldImprove(key, settings)));
@@ -95,7 +103,7 @@ export class Solver {
       awaitRest();
     };
     awaitRest();
-    const { signal } = stop;
+    const signal = AbortSignal.any([stop.signal, this.halt]);
     const verdicts = await this.engine.decide(automaton, {
       deadline,
       effort,

@@ -15,6 +15,8 @@ export interface Stages {
   readonly solver: Solver;
   readonly ledger: Ledger;
   readonly context: TaskContext;
+  /** Aborted where the check is to end before its deadline. */
+  readonly signal: AbortSignal;
   /** Tells that the ledger has changed. */
   publish(): void;
 }

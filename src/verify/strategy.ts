@@ -67,7 +67,7 @@ export async function decide(stages: Stages): Promise<void> {
   const { deadline } = stages.context;
   const whole = new Schedule(stages, ledger.coarse);
   await whole.run(deadline, (job) => symbolicLimit(stages, job));
-  ledger.fine = Date.now() < deadline ? refine(stages) : undefined;
+  ledger.fine = Date.now() < deadline && !stages.signal.aborted ? refine(stages) : undefined;
   if (!ledger.fine) return whole.run(deadline);
   const sizes = new Schedule(stages, ledger.fine);
   const [spent, left] = [Date.now() - stages.context.started, deadline - Date.now()];

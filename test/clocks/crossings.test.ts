@@ -38,7 +38,7 @@ const modelOf = async (sides: Sides): Promise<Model> =>
   (await instancesOf(designOf({ files: [twoClocks(sides)] }, AS_WRITTEN)))[0].model;
 
 const judged = (sides: Sides, options: Partial<CdcOptions> = {}): Promise<Report> =>
-  cdc({ files: [twoClocks(sides)], out: false, ...options });
+  cdc({ files: [twoClocks(sides)], out: false, region: false, ...options });
 
 const CHAIN = "meta <= flag; sync <= meta;";
 const vector = (name: string): string => `signal ${name} : std_logic_vector(2 downto 0);`;

@@ -27,10 +27,10 @@ end architecture;
 `;
 }
 
-/** Checks a design that is written in the test. It writes no files. */
+/** Checks a design that is written in the test. It writes no files, and seeks no safe region unless asked. */
 export function checkUnit(parts: Parts, options: Partial<Parameters<typeof check>[0]> = {}): Promise<Report> {
   const files: DesignOptions["files"] = [{ path: "unit.vhd", text: unitOf(parts) }];
-  return check({ files, out: false, timeout: 100, ...options });
+  return check({ files, out: false, region: false, timeout: 100, ...options });
 }
 
 export function propertyOf(report: Report, name: string): PropertyReport {

@@ -22,7 +22,7 @@ export const knownAnswersIn = (folder: string): KnownAnswer[] =>
 
 export async function expectAnswer(folder: string, known: KnownAnswer): Promise<void> {
   const { args, expect: verdict, properties = {}, generics = "true", message = "" } = known;
-  const options = ["--json", "--timeout", "100", "--out", scratchFolder()];
+  const options = ["--json", "--no-region", "--timeout", "100", "--out", scratchFolder()];
   const { status, stdout, stderr } = await genproof([...args, ...options], folder);
   expect(status, stderr).toBe(STATUS[verdict]);
   if (verdict === "error") {

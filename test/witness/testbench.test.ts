@@ -17,7 +17,7 @@ function saved(parts: Parts): string[] {
 }
 
 async function failures(options: DesignOptions): Promise<Written[]> {
-  const report = await check({ out: scratchFolder(), timeout: 100, ...options });
+  const report = await check({ out: scratchFolder(), region: false, timeout: 100, ...options });
   expect(report.verdict).toBe("failed");
   return report.properties.filter((property) => property.verdict === "failed") as Written[];
 }

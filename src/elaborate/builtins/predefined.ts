@@ -3,6 +3,7 @@ import { eq } from "../../logic/index.js";
 import { concatenation } from "../code/aggregates.js";
 import { imageOf, textValue } from "../code/attributes.js";
 import { passes } from "../code/checks.js";
+import { asPowerTest } from "../generics/closed-form.js";
 import { elementAt } from "../values/arrays.js";
 import { before, equal } from "../values/compare.js";
 import { merge } from "../values/merge.js";
@@ -47,7 +48,7 @@ export const predefinedOperation: Family = (operation) => {
       name,
       a,
       b,
-      (x, y) => equal(design, x, y, matching),
+      (x, y) => asPowerTest(equal(design, x, y, matching)),
       (x, y) => before(design, types[0], x, y),
     );
   return holds && scalar(holds);

@@ -1,5 +1,6 @@
 /** Closed forms for functions of one generic, found from their values and never from their names. */
 import {
+  abs,
   and,
   bitlen,
   bool,
@@ -7,6 +8,7 @@ import {
   estimator,
   FALSE,
   int,
+  isConstant,
   isFiniteBound,
   isPowerOfTwo,
   ite,
@@ -20,6 +22,7 @@ import {
   subterms,
   variablesOf,
   within,
+  ZERO,
   type Term,
 } from "../../logic/index.js";
 import { solutionsOf, stepsOfTerm, type Step } from "./steps.js";
@@ -30,6 +33,16 @@ const MIN_RUN = 4;
 const MIN_CHOICES = 4;
 
 export const isAPowerOfTwo = (n: Term): Term => eq(n, pow2(offset(bitlen(n), -1)));
+
+/** `2**30 mod N = 0` is how VHDL says without a function that N is a power of two. */
+export function asPowerTest(equation: Term): Term {
+  const [remainder, value] = equation.op === "eq" ? equation.args : [];
+  if (remainder?.op !== "mod" || value !== ZERO) return equation;
+  const [power, divisor] = remainder.args;
+  if (!isConstant(power) || !isPowerOfTwo(power.value)) return equation;
+  const size = abs(divisor);
+  return and(isAPowerOfTwo(size), le(size, power));
+}
 
 function valueAt(term: Term, subject: Term, at: bigint): bigint | undefined {
   return onlyValue(estimator(new Map([[subject, point(at)]]))(term));

@@ -33,5 +33,5 @@ export async function verifyOrdinary(
     properties: report.properties.filter(({ kind }) => KEPT.some((kept) => kept === kind)),
   });
   const interim = (report: Report): void => context.interim(own(report));
-  return own(await verify(sources, options, engine, { ...context, interim }, SPECIFICATION));
+  return own(await verify(sources, { ...options, region: false }, engine, { ...context, interim }, SPECIFICATION));
 }

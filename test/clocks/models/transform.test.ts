@@ -22,7 +22,7 @@ function filesOf({ generics, declarations, source, destination, body }: Crossing
 }
 
 const checked = (crossing: Crossing, cdc?: CrossingModel): Promise<Report> =>
-  check({ files: filesOf(crossing), cdc, out: false, timeout: 100 });
+  check({ files: filesOf(crossing), cdc, out: false, region: false, timeout: 100 });
 
 const TALLY: Crossing = {
   generics: "W : positive",
@@ -180,7 +180,7 @@ test("in a memory, only the word just written moves", async () => {
 });
 
 test.each(CROSSING_MODELS)("with no gates, %s finds an early flag", async (cdc) => {
-  const report = await check({ files: [inProject("examples/buggy_handshake.vhd")], cdc, out: false });
+  const report = await check({ files: [inProject("examples/buggy_handshake.vhd")], cdc, out: false, region: false });
   expect(propertyOf(report, "arrived_whole")).toMatchObject({ verdict: "failed", generics: { WIDTH: 1 } });
 });
 

@@ -17,7 +17,7 @@ function run(design: string, options: Partial<FifoOptions> = {}, edit?: Edit): P
   if (edit) expect(text).toContain(edit[0]);
   const path = join(folder, `${design}.vhd`);
   writeFileSync(path, edit ? text.replace(...edit) : text);
-  return fifo({ files: [path], out: folder, timeout: 100, ...options });
+  return fifo({ files: [path], out: folder, region: false, timeout: 100, ...options });
 }
 
 const named = (report: Report, verdict: string): string[] =>

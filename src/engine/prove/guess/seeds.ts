@@ -1,5 +1,5 @@
 /** Lemmas so common that asking the solver for each in turn would be a waste. */
-import { all, eq, implies, le, not, TRUE, ZERO, type Term } from "../../../logic/index.js";
+import { all, eq, implies, le, mod, not, subterms, TRUE, ZERO, type Term } from "../../../logic/index.js";
 import { areDisjoint, countOf, intersection, type Bits } from "../samples/bits.js";
 import type { Table } from "../samples/table.js";
 import type { Counters } from "./counters.js";
@@ -52,6 +52,13 @@ function lags({ rings }: Counters): Term[] {
       return isChain ? [le(distance(copy, source, size), distance(copy, origin, size))] : [];
     }),
   );
+}
+
+/** Where one generic must divide another, a counter may well move in multiples of it. */
+export function multiples(legal: Term, { numbers }: Features): Term[] {
+  const divisors = subterms([legal]).flatMap(({ op, args }) => (op === "mod" && args[1].op === "var" ? [args[1]] : []));
+  const counters = numbers.filter(({ op }) => op === "var");
+  return divisors.flatMap((divisor) => counters.map((counter) => eq(mod(counter, divisor), ZERO)));
 }
 
 /** Each holds in all samples. */

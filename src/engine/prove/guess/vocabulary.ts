@@ -8,7 +8,7 @@ import { COSTS, MAX_GAP, type Description } from "./description.js";
 import { Equations } from "./equations.js";
 import type { Features } from "./features.js";
 import { Relations } from "./relations.js";
-import { seedsOf, type Seed } from "./seeds.js";
+import { multiples, seedsOf, type Seed } from "./seeds.js";
 import { Words } from "./words.js";
 
 /** A counter with no more values than this is told apart at each of them. */
@@ -21,6 +21,7 @@ export class Vocabulary {
   private readonly relations: Relations;
   private readonly words: Words;
   private readonly tallies: readonly Term[];
+  private readonly multiples: readonly Term[];
 
   constructor(
     automaton: Automaton,
@@ -31,11 +32,12 @@ export class Vocabulary {
     this.equations = new Equations(features, this.counters, focus);
     this.relations = new Relations(features, this.counters, focus);
     this.tallies = this.equations.tallies.map((flags) => add(...flags.map(indicator)));
+    this.multiples = multiples(automaton.legal, features);
     this.words = new Words(automaton, features, this.counters, this.tallies, pool);
   }
 
   seeds(table: Table): Seed[] {
-    return seedsOf(this.features, this.counters, this.equations.seeds(), table);
+    return seedsOf(this.features, this.counters, [...this.equations.seeds(), ...this.multiples], table);
   }
 
   /** The variables that matter where these do. */
