@@ -6,6 +6,7 @@ import { isAsExpected, needsAttention, outcomeOf, type TaskResult } from "./resu
 import { scopeFacts, type Fact } from "./scope-text.js";
 import { PLAIN } from "./style.js";
 import { formatReport } from "./text.js";
+import { distinctNames } from "./words.js";
 
 interface TestCase {
   readonly name: string;
@@ -69,13 +70,11 @@ function casesOf(result: TaskResult): TestCase[] {
 
 /** Servers keep one case of each name, which could hide a failure. A line number would not last through an edit. */
 function distinct(cases: readonly TestCase[]): TestCase[] {
-  const taken = new Set<string>();
-  return cases.map((testCase) => {
-    let { name } = testCase;
-    for (let copy = 2; taken.has(name); copy++) name = `${testCase.name} (${copy})`;
-    taken.add(name);
-    return { ...testCase, name };
-  });
+  const names = distinctNames(
+    cases.map(({ name }) => name),
+    (name, copy) => `${name} (${copy})`,
+  );
+  return cases.map((testCase, i) => ({ ...testCase, name: names[i] }));
 }
 
 function factsOf(result: TaskResult): Fact[] {

@@ -27,3 +27,14 @@ export const dotString = (text: string): string =>
 
 export const shortened = (text: string, limit: number): string =>
   text.length > limit ? `${text.slice(0, limit)}...` : text;
+
+/** The names, with the repeats numbered from 2 so that no two are equal. */
+export function distinctNames(names: readonly string[], numbered: (name: string, copy: number) => string): string[] {
+  const taken = new Set<string>();
+  for (const name of names) {
+    let candidate = name;
+    for (let copy = 2; taken.has(candidate); copy++) candidate = numbered(name, copy);
+    taken.add(candidate);
+  }
+  return [...taken];
+}

@@ -6,6 +6,7 @@ import type { Report } from "../../src/index.js";
 import { finish, genproof, start } from "../support/cli.js";
 import { propertyOf, unitOf } from "../support/inline.js";
 import { inProject, scratchFolder } from "../support/scratch.js";
+import { testCasesOf } from "../support/xml.js";
 
 const COUNTER = inProject("examples/counter.vhd");
 const BUGGY = inProject("examples/buggy_credits.vhd");
@@ -86,7 +87,7 @@ describe("check", () => {
     const folder = scratchFolder();
     const body = "easy : assert a /= 2; endless : assert a * a * a + b * b * b /= c * c * c;";
     writeFileSync(join(folder, "unit.vhd"), unitOf({ ports: "a, b, c : in positive", body }));
-    const child = start(["check", "unit.vhd", "--json", "--timeout", "1000"], folder);
+    const child = start(["check", "unit.vhd", "--json", "--timeout", "1000", "--junit", "a.xml"], folder);
     const finished = finish(child);
     await vi.waitUntil(() => existsSync(join(folder, "genproof-out/unit_easy.vcd")), { timeout: 100_000 });
     child.kill("SIGINT");
@@ -95,6 +96,7 @@ describe("check", () => {
     const report: Report = JSON.parse(stdout);
     expect(report.stopped).toBe("interrupt");
     expect(propertyOf(report, "endless").verdict).toBe("unknown");
+    expect(testCasesOf(readFileSync(join(folder, "a.xml"), "utf8"))).toContain("endless: error");
   });
 
   test("a reader that has gone away is no error", async () => {

@@ -84,6 +84,7 @@ describe.skipIf(lacksChromium)("the page, in a browser", () => {
     const page = await opened(LIBRARY, 360);
     expect(await page.title()).toContain("2 of 100 tasks need attention");
     expect((await texts(page, "#summary a")).slice(0, 4)).toEqual(["stack", "odd", "known", "good 0"]);
+    expect(await page.innerText("#summary .is-proved")).toContain("assuming: DEPTH < 4096");
     expect(await page.$eval("html", (root) => root.scrollWidth)).toBe(360);
     const links = await page.$$eval("a", (all) => all.map((a) => a.ownerDocument.querySelectorAll(a.hash).length));
     expect(new Set(links)).toEqual(new Set([1]));

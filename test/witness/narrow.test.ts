@@ -21,6 +21,8 @@ test("a long run is traced without the register that follows no pattern", async 
   expect(tableOf(new Trace(witness, 100))).toEqual({
     unit: "cycle",
     signals: ["go", "count"],
+    bits: ["go"],
+    clock: { name: "clk", edge: "rise" },
     rows: [
       { cycle: "0", values: ["1", "0"] },
       { folded: "go for 1,000,000,000 cycles in all" },

@@ -38,12 +38,13 @@ function propertyTable(properties: readonly PropertyReport[], anchors: Anchors):
 
 /** The checks that nobody wrote are folded away, unless they fail. */
 export function propertyTables({ properties, crossings, lemmas = [] }: Report, anchors: Anchors): Content {
-  const own = properties.filter(({ kind, verdict }) => !(crossings && kind === "crossing" && verdict === "proved"));
+  const own = properties.filter(({ kind, verdict }) => !(crossings && kind === "crossing" && verdict !== "unknown"));
   const isFolded = ({ implicit, verdict }: PropertyReport): boolean => implicit === true && verdict !== "failed";
   const groups = (["unknown", "proved"] as const).map((verdict) => {
     const group = own.filter((property) => isFolded(property) && property.verdict === verdict);
     const kinds = listed([...new Set(group.map(({ kind }) => kind))]);
-    const summary = [badge(verdict), " ", counted(group.length, `${kinds} check`)];
+    const reasons = new Set(group.flatMap((property) => (property.verdict === "unknown" ? property.reason : [])));
+    const summary = [badge(verdict), ` ${counted(group.length, `${kinds} check`)} `, faint(listed([...reasons], 2))];
     return group.length > 0 && folded(summary, propertyTable(group, anchors));
   });
   const listing = own.filter((property) => !isFolded(property));

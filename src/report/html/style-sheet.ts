@@ -43,6 +43,7 @@ td details { margin: 0 }
 .list td { overflow-wrap: anywhere; min-width: 9em }
 .list td:first-child { width: 1%; white-space: nowrap; min-width: 7.5em }
 .list td:nth-child(2) { min-width: 14em }
+#summary td:nth-child(2) { overflow-wrap: break-word }
 #summary td:last-child { white-space: nowrap; min-width: 0 }
 .values { white-space: nowrap }
 .values td { padding-block: 2px }
@@ -88,6 +89,7 @@ svg text { fill: var(--ink) }
 .s2 { fill: none; stroke: var(--faint); stroke-width: 0.5 }
 .s5, .s6, .s7 { fill: var(--link); fill-opacity: 0.1 }
 .gap { fill: var(--paper); stroke: var(--faint); stroke-dasharray: 2 3 }
+.high { fill: var(--ink); fill-opacity: 0.13 }
 .grid { stroke: var(--rule) }
 .failing { fill: var(--bad-bg); stroke: var(--bad) }
 svg .tick { fill: var(--faint) }

@@ -1,8 +1,8 @@
-import { safeName } from "../../witness/files.js";
 import { headline } from "../failure-text.js";
 import { element, type Content, type Element } from "../markup.js";
 import { needsAttention, outcomeOf, type TaskResult } from "../results.js";
-import { counted, shortened } from "../words.js";
+import { scopeFacts } from "../scope-text.js";
+import { counted, distinctNames, shortened } from "../words.js";
 import { badge, code, faint, line, link, row, table, wordFor, type Outcome } from "./parts.js";
 import { duration, expectation, filterClasses } from "./task.js";
 
@@ -17,12 +17,8 @@ export interface Entry {
 
 /** What needs attention comes first. An anchor is made of the name, so that a link outlasts a change of verdict. */
 export function entriesOf(results: readonly TaskResult[]): Entry[] {
-  const taken = new Set<string>();
-  const entries = results.map((result) => {
-    const id = safeName(`task ${result.name}`, (name) => taken.has(name));
-    taken.add(id);
-    return { result, id };
-  });
+  const stems = results.map(({ name }) => `task_${name.replace(/[^\w-]+/g, "_")}`);
+  const entries = distinctNames(stems, (stem, copy) => `${stem}_${copy}`).map((id, i) => ({ result: results[i], id }));
   const rank = ({ result }: Entry): number =>
     OUTCOMES.indexOf(outcomeOf(result)) + (needsAttention(result) ? 0 : OUTCOMES.length);
   return entries.sort((a, b) => rank(a) - rank(b));
@@ -32,7 +28,21 @@ function finding(result: TaskResult): Content {
   const brief = (text = ""): string => shortened(text.split("\n")[0], MAX_FINDING_LENGTH);
   if (!("report" in result)) return brief(result.message);
   const { verdict, properties, scope, reason, safeWhen } = result.report;
-  if (verdict === "proved") return brief(scope?.text);
+  if (verdict === "proved")
+    return (
+      scope && [
+        brief(scope.text),
+        line(
+          faint(
+            brief(
+              scopeFacts(scope)
+                .map((fact) => fact.join(": "))
+                .join("; "),
+            ),
+          ),
+        ),
+      ]
+    );
   const failure = properties.find((property) => property.verdict === "failed");
   if (failure) return [brief(headline(failure)), safeWhen && line("proved when ", code(safeWhen))];
   return brief(reason ?? properties.find((property) => property.verdict === "unknown")?.reason);

@@ -35,7 +35,7 @@ function scopeParts({ top, scope, guessed = [] }: Report): Content {
 function reportParts(report: Report, id: string): Content {
   const { properties, lemmas = [], reason, stopped, safeWhen, notCovered = [], warnings } = report;
   const failures = [...properties, ...lemmas].filter((property) => property.verdict === "failed");
-  const anchors = new Map(failures.map((failure, i) => [failure, `${id}-failure-${i + 1}`]));
+  const anchors = new Map(failures.map((failure, i) => [failure, `failure_${i + 1}_of_${id}`]));
   return [
     (reason ?? stopped) && paragraph(reason && `${reason} `, stopped && element("strong", {}, STOPS[stopped])),
     scopeParts(report),

@@ -2,7 +2,7 @@ import { element, type Attributes, type Content, type Element } from "../markup.
 import type { TraceTable } from "../report.js";
 import { CHARACTER_WIDTH, columnsOf, lanesOf, type Column } from "./lanes.js";
 import { bullets, folded, row, scrolling, table } from "./parts.js";
-import { drawnLane, LANE_HEIGHT, SLOT_WIDTH } from "./wavedrom.js";
+import { drawnLane, LANE_HEIGHT, SLOT_WIDTH, type Lane } from "./wavedrom.js";
 
 /** Of a lane with the space around it. The style sheet gives the names the same height. */
 export const PITCH = 32;
@@ -34,6 +34,13 @@ function backdrop(columns: readonly Column[], height: number, { index, word }: H
       text(middle, PITCH - 12, "folded" in row ? gapName(columns, i) : row.cycle, "tick"),
     ];
   });
+}
+
+/** Without this, a bit that never changes could be read as either level. */
+function highShading({ wave }: Lane): Content {
+  return [...wave.matchAll(/h\.*/g)].map(({ index, 0: { length } }) =>
+    element("rect", { x: index * SLOT_WIDTH, width: length * SLOT_WIDTH, height: LANE_HEIGHT, class: "high" }),
+  );
 }
 
 /** A gap is blank, because hatching would read as an unknown value. */
@@ -90,7 +97,12 @@ export function waveform(
   const width = columns.reduce((total, column) => total + column.width, MARGIN + SLOT_WIDTH);
   const height = (lanes.length + 2) * PITCH;
   const waves = lanes.map(([, lane], i) =>
-    element("g", { transform: `translate(0,${(i + 1.5) * PITCH - LANE_HEIGHT / 2})` }, drawnLane(lane)),
+    element(
+      "g",
+      { transform: `translate(0,${(i + 1.5) * PITCH - LANE_HEIGHT / 2})` },
+      highShading(lane),
+      drawnLane(lane),
+    ),
   );
   const svg = element(
     "svg",
