@@ -29,6 +29,8 @@ export class Ledger {
   safeWhen?: string;
   /** Why the check ended before its deadline, if it did. */
   stopReason?: string;
+  /** No work goes into the other properties and goals. */
+  isAsked: (property: Property) => boolean = () => true;
 
   constructor(readonly failures: Failures) {}
 
@@ -46,7 +48,7 @@ export class Ledger {
   /** Whether an answer for the property could still change the verdict. */
   isDecisive(property: Property): boolean {
     const { key } = property;
-    if (isLemma(property) || this.isProved(key) || this.reached.has(key)) return false;
+    if (!this.isAsked(property) || isLemma(property) || this.isProved(key) || this.reached.has(key)) return false;
     return isGoal(property) ? isRequiredGoal(property) : !this.failures.get(key);
   }
 

@@ -2,7 +2,7 @@ import type { Engine, Verdict } from "../engine/index.js";
 import type { Property } from "../rules/index.js";
 import type { Claim } from "./failures.js";
 import type { Job } from "./job.js";
-import { isGoal, isLemma, isRequiredGoal, type Ledger } from "./ledger.js";
+import { isGoal, isLemma, type Ledger } from "./ledger.js";
 import { settingsAt } from "./settings.js";
 
 /** How long one job may be held up by questions that cannot change the verdict, and how long all jobs together. */
@@ -23,7 +23,6 @@ export interface Attempt {
 /** Puts one job at a time to the engine, and enters the answers in the ledger. */
 export class Solver {
   private patience = PATIENCE_MILLISECONDS.total;
-  private isAsked: (property: Property) => boolean = () => true;
 
   constructor(
     private readonly engine: Engine,
@@ -31,11 +30,6 @@ export class Solver {
     private readonly onChange: () => void,
     private readonly halt: AbortSignal,
   ) {}
-
-  /** Leaves out the other properties, and every goal that a proof can do without. */
-  keepTo(matters: (property: Property) => boolean): void {
-    this.isAsked = (property) => (isGoal(property) ? isRequiredGoal(property) : isLemma(property) || matters(property));
-  }
 
   /** Whether an attempt with full effort could change the verdict. */
   isNeeded(job: Job): boolean {
@@ -64,7 +58,7 @@ export class Solver {
     const { ledger } = this;
     const smallest = job.members.map(({ model, witness }) => settingsAt(model, witness));
     return job.properties
-      .filter((property) => !this.halt.aborted && this.isAsked(property))
+      .filter((property) => !this.halt.aborted && ledger.isAsked(property))
       .filter(({ key }) => job.undecided.has(key) && !job.abandoned.has(key))
       .filter(({ key }) => !ledger.reached.has(key) && !ledger.isProved(key))
       .filter(({ key }) => smallest.some((settings) => ledger.failures.wouldImprove(key, settings)));

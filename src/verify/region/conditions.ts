@@ -133,6 +133,18 @@ function relations(a: Axis, i: number, b: Axis, j: number): Condition[] {
   ];
 }
 
+/** Those that read `c` against the sum or product of two others. */
+function totals(axes: readonly Axis[], k: number): Condition[] {
+  const others = [...axes.keys()].filter((i) => i !== k && isNumeric(axes[i]));
+  const pairs = others.flatMap((i) => others.filter((j) => i < j).map((j) => [i, j]));
+  return pairs.flatMap(([i, j]) =>
+    [LESS, AT_MOST].flatMap(([operator, , test]) => [
+      atom(`${axes[i].name} + ${axes[j].name} ${operator} ${axes[k].name}`, 1.8, (p) => test(p[i] + p[j], p[k])),
+      atom(`${axes[i].name} * ${axes[j].name} ${operator} ${axes[k].name}`, 1.9, (p) => test(p[i] * p[j], p[k])),
+    ]),
+  );
+}
+
 export const isNumeric = ({ format }: Axis): boolean => format.kind === "integer";
 
 /** Bounds lie next to a failing value, so each is the weakest that excludes it. */
@@ -141,6 +153,6 @@ export function atomsOver(axes: readonly Axis[], failing: readonly Point[]): Con
     const values = [...new Set(failing.map((point) => point[i]))];
     if (!isNumeric(axis)) return choices(axis, i, values);
     const pairs = axes.flatMap((other, j) => (j !== i && isNumeric(other) ? relations(axis, i, other, j) : []));
-    return [...bounds(axis, i, values), ...patterns(axis, i), ...pairs];
+    return [...bounds(axis, i, values), ...patterns(axis, i), ...pairs, ...totals(axes, i)];
   });
 }

@@ -7,6 +7,8 @@ import { SMALL, type Outcome, type Samples } from "./samples.js";
 const SIZES = [2n, 3n, 4n, 1n, 0n, 5n, 6n, 8n, 7n];
 const LARGE_SIZES = [16n, 12n, 9n, 64n];
 const FAR = 1000n;
+/** Far apart, to find any size that works. */
+const SCOUTED_SIZES = [4n, 16n, FAR];
 
 const SCATTERED_POINTS = 40;
 const MAX_LITERALS = 16;
@@ -50,6 +52,7 @@ export class Explorer {
     const lines = this.lines(centre, (value) => [value + 1n, value - 1n, ...SIZES]);
     // The nearest neighbours get their look however long one takes.
     for (const point of lines.slice(0, 2 * centre.length + 1)) await this.look(point, deadline);
+    if (this.examples.passing.length === 0) await lookAt(this.lines(centre, () => SCOUTED_SIZES, true));
     await lookAt(lines);
     await lookAt(this.lines(centre, (value) => [...LARGE_SIZES, 2n * value, value > SMALL ? FAR * value : FAR], true));
     for (const i of centre.keys()) await this.bisect(centre, i, deadline);
@@ -61,7 +64,7 @@ export class Explorer {
   }
 
   /** The points that differ from the centre in one generic, and those on a diagonal, where all sizes change. */
-  private lines(centre: Point, sizesFrom: (value: bigint) => bigint[], isFar = false): Point[] {
+  private lines(centre: Point, sizesFrom: (value: bigint) => bigint[], isSparse = false): Point[] {
     const { axes } = this.samples;
     const values = axes.map((axis, i) =>
       (isNumeric(axis) ? sizesFrom(centre[i]) : literalsOf(axis)).filter(
@@ -70,7 +73,7 @@ export class Explorer {
     );
     const lines = values.map((line, i) => line.map((value) => centre.with(i, value)));
     const diagonal = (rank: number): Point => centre.map((value, i) => values[i].at(rank) ?? value);
-    return interleaved([...lines, isFar ? [] : [0, 2, 3].map(diagonal)]);
+    return interleaved([...lines, isSparse ? [] : [0, 2, 3].map(diagonal)]);
   }
 
   /** Narrows the gaps between failing and passing values of one generic. */

@@ -1,5 +1,5 @@
 /** Finds the simplest condition that tells the generics that work from those that fail. */
-import { atomsOver, joined, type Axis, type Condition, type Point } from "./conditions.js";
+import { atomsOver, isNumeric, joined, type Axis, type Condition, type Point } from "./conditions.js";
 
 export interface Examples {
   readonly failing: readonly Point[];
@@ -60,6 +60,13 @@ function leastBy(all: readonly Rated[], measure: (rated: Rated) => number, limit
   return measured.slice(0, limit).map(({ rated }) => rated);
 }
 
+/** Whether it allows one value of a generic that works at several. */
+function isPinning({ condition }: Rated, axes: readonly Axis[], passing: readonly Point[]): boolean {
+  const inside = passing.filter((point) => condition.holds(point));
+  const variety = (points: readonly Point[], i: number): number => new Set(points.map((point) => point[i])).size;
+  return axes.some((axis, i) => isNumeric(axis) && variety(inside, i) === 1 && variety(passing, i) > 2);
+}
+
 /** It excludes every failing point, and holds in at least half of the passing ones. It is only a guess. */
 export function learn(
   axes: readonly Axis[],
@@ -70,7 +77,10 @@ export function learn(
   const loss = (rated: Rated): number => rated.condition.cost + missCost * (passing.length - count(rated.passing));
   const promise = (rated: Rated): number => loss(rated) + missCost * count(rated.failing);
   const isFit = (rated: Rated): boolean =>
-    rated.failing === 0n && 2 * count(rated.passing) >= passing.length && !tried.has(rated.condition.text);
+    rated.failing === 0n &&
+    2 * count(rated.passing) >= passing.length &&
+    !tried.has(rated.condition.text) &&
+    !isPinning(rated, axes, passing);
   const atoms = distinct(
     atomsOver(axes, failing).map((condition) => ({
       condition,

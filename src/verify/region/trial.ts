@@ -4,7 +4,7 @@ import { OutOfTime } from "../../elaborate/index.js";
 import { isFatal, type Property } from "../../rules/index.js";
 import { Examination, type Subject } from "../examination.js";
 import type { Claim } from "../failures.js";
-import { isLemma, isRequiredGoal } from "../ledger.js";
+import { isGoal, isLemma, isRequiredGoal } from "../ledger.js";
 
 /** Picks the properties for which a condition is sought. */
 export type Matters = (property: Property) => boolean;
@@ -50,8 +50,9 @@ export async function tryCondition(
     const examination = new Examination({ ...subject, options }, context, () => {
       if (refutations().length > 0) examination.stop();
     });
-    const { ledger, solver } = examination.stages;
-    solver.keepTo(counts);
+    const { ledger } = examination.stages;
+    ledger.isAsked = (property) =>
+      isGoal(property) ? isRequiredGoal(property) : isLemma(property) || counts(property);
     await examination.run();
     return outcomeOf(examination, refutations());
   } catch (error) {

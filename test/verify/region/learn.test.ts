@@ -35,6 +35,7 @@ test.each<[string | undefined, Axis[], (...values: number[]) => boolean]>([
   ["B <= A", [A, B], (a, b) => b <= a],
   ["A < B - 1", [A, B], (a, b) => a + 2 <= b],
   ["A < 2**B", [A, B], (a, b) => a < 2 ** b],
+  ["A + B <= C", [A, B, integer("C")], (a, b, c) => a + b <= c],
   ["A mod B = 0", [A, B], (a, b) => a % b === 0],
   ["A >= 2 or not FAST", [A, FAST], (a, fast) => a >= 2 || !fast],
   ["MODE /= both", [MODE, A], (mode) => mode !== 2],
