@@ -20,17 +20,23 @@ export function median(numbers) {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-function once(args, cwd) {
-  const out = mkdtempSync(join(tmpdir(), "genproof-bench-"));
-  const command = ["--import", REPORT_MEMORY, inProject("out/cli/main.js"), ...args, "--out", out];
+/** Runs the whole built command once. */
+export function measureCommand(args, cwd) {
+  const command = ["--import", REPORT_MEMORY, inProject("out/cli/main.js"), ...args];
   const started = performance.now();
   const { status, output } = spawnSync(process.execPath, command, {
     cwd,
     stdio: ["ignore", "ignore", "ignore", "pipe"],
   });
   const seconds = (performance.now() - started) / 1000;
-  rmSync(out, { recursive: true });
   return { verdict: VERDICTS[status] ?? `exit ${status}`, seconds, megabytes: Number(output[3]) / 1024 };
+}
+
+function once(args, cwd) {
+  const out = mkdtempSync(join(tmpdir(), "genproof-bench-"));
+  const result = measureCommand([...args, "--out", out], cwd);
+  rmSync(out, { recursive: true });
+  return result;
 }
 
 /** Runs the whole built command several times: its median time, and its highest resident memory. */

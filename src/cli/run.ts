@@ -53,7 +53,8 @@ async function run(words: string[], flags: RunFlags): Promise<void> {
   }
   prepareReportFiles(flags);
   const onTask: RunOptions["onTask"] = (task, done, total) => {
-    if (!flags.json && !task.cached) logProgress(`[${done}/${total}] ${formatTask(task)}`);
+    const hasRun = task.seconds > 0;
+    if (hasRun && !flags.json) logProgress(`[${done}/${total}] ${formatTask(task)}`);
   };
   const report = await attended((control) => runProject(project, { ...options, onTask, ...control }));
   if (flags.json) printJson(report);

@@ -22,9 +22,19 @@ export interface Usage {
   readonly seesAll: boolean;
 }
 
-/** A vunit acts on a design that never names it, and so does a PSL file that cannot be parsed. */
-const actsUnasked = ({ source, units }: ScannedFile): boolean =>
-  /\.psl$/i.test(source.path) || units.some(({ kind }) => kind === "vunit");
+/** A vunit is found by its own name too, where another inherits from it. */
+const keysOf = (unit: UnitSummary): string[] =>
+  unit.kind === "vunit" ? [filingKey(unit), unit.name.key] : [filingKey(unit)];
+
+/** The files for which `checkVunits` may refuse any design: PSL with no unit, or a vunit whose entity is missing. */
+function strays(files: readonly ScannedFile[]): ScannedFile[] {
+  const entities = new Set(
+    files.flatMap(({ units }) => units.flatMap(({ kind, name }) => (kind === "entity" ? name.key : []))),
+  );
+  const isStray = ({ kind, entity }: UnitSummary): boolean =>
+    kind === "vunit" && entity !== undefined && !entities.has(entity);
+  return files.filter(({ source, units }) => (units.length === 0 ? /\.psl$/i.test(source.path) : units.some(isStray)));
+}
 
 /** The files that one task can see. */
 export class SourceSet {
@@ -41,13 +51,10 @@ export class SourceSet {
   );
 
   constructor(readonly files: readonly ScannedFile[]) {
-    const filed = files.flatMap((file) => file.units.map((unit) => ({ file, key: filingKey(unit) })));
+    const filed = files.flatMap((file) => file.units.flatMap(keysOf).map((key) => ({ file, key })));
     this.byKey = groupBy(filed, ({ key }) => key);
-    const unasked = files.filter(actsUnasked);
-    this.surroundings = digestOfData([
-      [...new Set(files.map(({ library }) => library))],
-      unasked.map(({ digest, units }) => [digest, units.map((unit) => this.filedUnder(filingKey(unit)))]),
-    ]);
+    const libraries = [...new Set(files.map(({ library }) => library))];
+    this.surroundings = digestOfData([libraries, strays(files).map(({ digest }) => digest)]);
   }
 
   private filedUnder(key: string): string[] {

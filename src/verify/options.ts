@@ -1,7 +1,7 @@
 import { InputError } from "../diagnostics/diagnostic.js";
 import type { Source } from "../diagnostics/source.js";
 import type { Roles } from "../psg/machine/machine.js";
-import { CROSSING_MODELS, type CrossingModel } from "../rules/index.js";
+import { CROSSING_MODELS, type CrossingModel } from "../rules/model.js";
 
 export const DEFAULT_TIMEOUT = 60;
 export const DEFAULT_OUT = "genproof-out";

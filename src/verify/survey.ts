@@ -1,4 +1,5 @@
 /** What the entities of a library look like from outside. Nothing is elaborated or solved. */
+import { Unsupported } from "../diagnostics/diagnostic.js";
 import { PortNames, type Named } from "../monitors/index.js";
 import { Reading } from "../monitors/queue/vocabulary.js";
 import { isVector } from "../vhdl/builtin/implicit.js";
@@ -31,8 +32,7 @@ interface Outline extends Pick<DesignOptions, "reset" | "assume"> {
 export interface EntitySurvey extends Outline {
   readonly library: string;
   readonly name: string;
-  readonly path: string;
-  /** Why it could not be analysed. */
+  /** Why it cannot be analysed with these files. An unsupported construct is left for a check to report. */
   readonly problem?: string;
 }
 
@@ -80,7 +80,8 @@ function outlineOf(top: DesignEntity): Outline {
 
 function outlineOrProblem(libraries: Libraries, name: string): Outline & { problem?: string } {
   const top = attempt(() => libraries.top(name));
-  return top instanceof Error ? { clocks: [], open: [], problem: top.message } : outlineOf(top);
+  if (!(top instanceof Error)) return outlineOf(top);
+  return { clocks: [], open: [], problem: top instanceof Unsupported ? undefined : top.message };
 }
 
 /** The entities with generics and ports. One without ports is a test bench. One that cannot be parsed is listed too. */
@@ -104,7 +105,6 @@ export async function surveyTask({ files }: DesignOptions, _: unknown, context: 
         return {
           library,
           name: name.text,
-          path: source.path,
           ...outlineOrProblem(libraries, `${library}.${name.text}`),
         };
       }),

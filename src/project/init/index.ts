@@ -1,8 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { InputError } from "../../diagnostics/diagnostic.js";
-import { groupBy } from "../../group-by.js";
-import { listed } from "../../report/words.js";
 import { survey } from "../../verify/commands.js";
 import type { Control } from "../../verify/options.js";
 import { filesAt } from "../../vhdl/library/inputs.js";
@@ -10,7 +8,7 @@ import { readSource } from "../../vhdl/syntax/read.js";
 import { writeNew } from "../../witness/files.js";
 import { PROJECT_FILE, type CommandName } from "../project.js";
 import { assignLibraries } from "./libraries.js";
-import { draftTasks, isComplete, type Draft } from "./tasks.js";
+import { draftTasks, obstacleOf, type Draft } from "./tasks.js";
 import { projectText } from "./text.js";
 
 /** Reading is quick, but a library may be very large. */
@@ -32,10 +30,9 @@ export interface Initialised {
 }
 
 function noteOn(task: Draft): string[] {
-  const { name, generics, problem } = task;
-  if (problem) return [`${name} could not be analysed: ${problem}`];
-  const missing = generics.filter(({ value }) => value === undefined).map((generic) => generic.name);
-  if (missing.length > 0) return [`${name} is commented out: it needs a value for ${listed(missing)}`];
+  const { name, generics } = task;
+  const obstacle = obstacleOf(task);
+  if (obstacle) return [`${name} is commented out: ${obstacle}`];
   const guessed = generics.map((generic) => `${generic.name} = ${generic.value}`);
   return guessed.length > 0 ? [`${name} has guessed values: ${guessed.join(", ")}`] : [];
 }
@@ -54,8 +51,8 @@ export async function initProject({ folder, output = PROJECT_FILE, ...control }:
   writeNew(output, projectText(files, tasks, base));
   return {
     path: output,
-    libraries: [...groupBy(files, ({ library }) => library).keys()],
-    tasks: tasks.filter(isComplete).map(({ name, command }) => ({ name, command })),
+    libraries: [...new Set(files.map(({ library }) => library))],
+    tasks: tasks.filter((task) => !obstacleOf(task)).map(({ name, command }) => ({ name, command })),
     notes: tasks.flatMap(noteOn),
   };
 }

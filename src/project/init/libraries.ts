@@ -34,19 +34,24 @@ function referencesOf(from: Source): Reference[] {
   ];
 }
 
+const isBelow = (path: string, folder: string): boolean => dirname(path).toLowerCase().split(sep).includes(folder);
+
 /** Of several files with the unit, that in a folder named like the library, or else the nearest. */
 function likeliest(candidates: readonly Source[], { from, library }: Reference): Source | undefined {
   const own = from.path.split(sep);
   const score = ({ path }: Source): number => {
     const parts = path.split(sep);
     const parting = parts.findIndex((part, at) => part !== own[at]);
-    const isNamed = library !== DEFAULT_LIBRARY && parts.some((part) => part.toLowerCase() === library);
+    const isNamed = library !== DEFAULT_LIBRARY && isBelow(path, library);
     return (isNamed ? own.length + 1 : 0) + (parting < 0 ? own.length : parting);
   };
   return candidates.toSorted((a, b) => score(b) - score(a))[0];
 }
 
-/** Files that use each other through `work` share a library. One that nothing names joins that of its folder. */
+/**
+ * Files that use each other through `work` share a library. Of several names for them, one that is also that of their
+ * folder wins, since the others may mean units elsewhere. Files that nothing names join the library of their folder.
+ */
 export async function assignLibraries(sources: readonly Source[]): Promise<LibrarySource[]> {
   const { alg, Graph } = await import("@dagrejs/graphlib");
   const primaries = sources.flatMap((source) =>
@@ -67,11 +72,15 @@ export async function assignLibraries(sources: readonly Source[]): Promise<Libra
     ...new Set(paths.flatMap((path) => [...(named.get(path) ?? [])])),
   ];
   const folders = groupBy(named.keys(), dirname);
+  const everyName = namesAmong([...named.keys()]);
   const libraries = new Map(
     alg.components(together).flatMap((group) => {
       const own = namesAmong(group);
       const nearby = namesAmong([...new Set(group.map(dirname))].flatMap((folder) => folders.get(folder) ?? []));
-      const names = own.length > 0 ? own : nearby.length === 1 ? nearby : [DEFAULT_LIBRARY];
+      const ofFolder = (names: readonly string[]): string[] =>
+        names.filter((name) => group.every((path) => isBelow(path, name)));
+      const fallbacks = [nearby, ofFolder(everyName)].filter((names) => names.length === 1);
+      const names = [ofFolder(own), own, ...fallbacks].find((each) => each.length > 0) ?? [DEFAULT_LIBRARY];
       return group.map((path) => [path, names] as const);
     }),
   );

@@ -1,4 +1,5 @@
 /** The first tasks for the entities of a library. */
+import { listed, shortened } from "../../report/words.js";
 import type { EntitySurvey, OpenGeneric } from "../../verify/survey.js";
 import { DEFAULT_LIBRARY } from "../../vhdl/library/inputs.js";
 import { safeName } from "../../witness/files.js";
@@ -15,8 +16,14 @@ export interface Draft {
   readonly problem?: string;
 }
 
-/** A task that lacks the value of a generic cannot run. */
-export const isComplete = ({ generics }: Draft): boolean => generics.every(({ value }) => value !== undefined);
+const PROBLEM_LENGTH = 160;
+
+/** Why a task cannot run as it stands. */
+export function obstacleOf({ generics, problem }: Draft): string | undefined {
+  const missing = generics.filter(({ value }) => value === undefined).map(({ name }) => name);
+  if (missing.length > 0) return `it needs a value for ${listed(missing)}`;
+  return problem && shortened(problem, PROBLEM_LENGTH);
+}
 
 const MAX_VARIANTS = 8;
 

@@ -1,11 +1,11 @@
 /** The text of a first project file. */
-import { dirname, extname, relative, sep } from "node:path";
+import { dirname, extname, isAbsolute, relative, sep } from "node:path";
 import { groupBy } from "../../group-by.js";
 import { oneLine } from "../../report/words.js";
 import { DEFAULT_TIMEOUT } from "../../verify/options.js";
 import type { LibrarySource } from "../../vhdl/library/inputs.js";
 import { FORMAT_VERSION } from "../project.js";
-import { isComplete, type Draft } from "./tasks.js";
+import { obstacleOf, type Draft } from "./tasks.js";
 
 const TASK_SECONDS = 20;
 
@@ -21,7 +21,10 @@ const comment = (text: string): string => `# ${oneLine(text)}`;
 
 /** A glob where a library has all the files of one kind in a folder, so that it finds later ones too. */
 function patternsOf(own: readonly string[], all: ReadonlySet<string>, base: string): string[] {
-  const written = (path: string): string => relative(base, path).replaceAll(sep, "/");
+  const written = (path: string): string => {
+    const short = relative(base, path);
+    return (isAbsolute(path) && short.startsWith("..") ? path : short).replaceAll(sep, "/");
+  };
   const globOf = (path: string): string => `${written(dirname(path)) || "."}/*${extname(path)}`.replace(/^\.\//, "");
   const everyone = groupBy(all, globOf);
   return [...groupBy(own, globOf)].flatMap(([glob, paths]) =>
@@ -43,7 +46,7 @@ function libraryLines(files: readonly LibrarySource[], base: string): string[] {
 }
 
 function taskLines(task: Draft): string[] {
-  const { name, command, options, generics, problem } = task;
+  const { name, command, options, generics } = task;
   const given = Object.entries({ name, command, ...options }).filter(
     ([, value]) => value !== undefined && toml(value) !== "[]",
   );
@@ -55,8 +58,8 @@ function taskLines(task: Draft): string[] {
       return `generic.${key(generic.name)} = ${toml(generic.value ?? "")} ${comment(`${mark}: this ${generic.type} has no default`)}`;
     }),
   ];
-  if (!isComplete(task)) return ["# Fill in what is missing, and uncomment this task.", ...lines.map(comment)];
-  return problem ? [comment(`This entity could not be analysed: ${problem}`), ...lines] : lines;
+  const obstacle = obstacleOf(task);
+  return obstacle ? [`This task cannot run yet: ${obstacle}`, ...lines].map(comment) : lines;
 }
 
 /** `base` is the folder of the project file. */

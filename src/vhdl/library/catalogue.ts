@@ -86,6 +86,12 @@ export class Catalogue {
     return all.filter((unit) => unit.file.library === file.library || strayed(unit));
   }
 
+  /** The vunits of that name, whatever they are bound to. */
+  vunits(key: string): Listed[] {
+    shelf().noteLookup(key);
+    return this.units.filter(({ kind, name }) => kind === "vunit" && name.key === key);
+  }
+
   parseFile(file: LibrarySource): ast.DesignFile {
     const parsed = this.parsed.get(file) ?? shelf().parse(file.source, this.options);
     this.parsed.set(file, parsed);

@@ -36,10 +36,7 @@ export function boundVunits(catalogue: Catalogue, entity: Listed): UnitOf<"vunit
 export function lineageOf(catalogue: Catalogue, vunit: UnitOf<"vunit">, seen = new Set([vunit])): UnitOf<"vunit">[] {
   const ancestors = vunit.unit.inherits.flatMap((name) => {
     const key = designatorOf(name)?.key;
-    const listed = only(
-      catalogue.units.filter((unit) => unit.kind === "vunit" && unit.name.key === key),
-      name.span,
-    );
+    const listed = key === undefined ? undefined : only(catalogue.vunits(key), name.span);
     if (!listed) throw new InputError(`there is no vunit ${key}`, name.span, "add its file");
     const parent = catalogue.parse(listed, "vunit");
     return seen.has(parent) ? [] : lineageOf(catalogue, parent, seen.add(parent));
