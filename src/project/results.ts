@@ -13,6 +13,8 @@ export interface TaskError {
   readonly location?: string;
   /** As the command would print it, with the source line and the hint. */
   readonly text: string;
+  /** Of a crash, for a bug report. */
+  readonly stack?: string;
 }
 
 /** How a task ended. */
@@ -45,7 +47,8 @@ export interface RunReport {
 export function endingOf(error: unknown): Ending {
   if (!(error instanceof InputError)) {
     const message = `a fault in genproof itself: ${error instanceof Error ? error.message : String(error)}`;
-    return { status: "crashed", error: { message, text: formatDiagnostic({ message }) } };
+    const text = formatDiagnostic({ message, hint: "please report it, with the output under --json" });
+    return { status: "crashed", error: { message, text, stack: error instanceof Error ? error.stack : undefined } };
   }
   const status = error instanceof Unsupported ? "unsupported" : error instanceof NothingToCheck ? "nothing" : "error";
   const location = error.span && locationOf(error.span);

@@ -1,4 +1,14 @@
-import { accessSync, constants, mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  accessSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { InputError } from "../diagnostics/diagnostic.js";
@@ -7,13 +17,23 @@ const MAX_STEM_LENGTH = 80;
 
 const draftOf = (path: string): string => `${path}.${process.pid}.tmp`;
 
+/** Node's recursive `mkdir` never returns where a file system answers it with ENOENT, as procfs does. */
+function makeFolder(path: string): void {
+  if (!existsSync(dirname(path)) && dirname(path) !== path) makeFolder(dirname(path));
+  try {
+    mkdirSync(path);
+  } catch (error) {
+    if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) throw error;
+  }
+}
+
 function replace(path: string, content: string | Buffer): void {
   const existing = statSync(path, { throwIfNoEntry: false });
   // Renaming would put a file in the place of a device or a pipe.
   if (existing && !existing.isFile()) return writeFileSync(path, content);
   const target = existing ? realpathSync(path) : path;
   const draft = draftOf(target);
-  mkdirSync(dirname(target), { recursive: true });
+  makeFolder(dirname(target));
   try {
     writeFileSync(draft, content);
     renameSync(draft, target);
@@ -44,7 +64,7 @@ export function requireWritable(path: string): void {
     if (existing?.isDirectory() || path.endsWith("/")) throw new InputError(`cannot write ${path}: it is a folder`);
     if (existing && !existing.isFile()) return accessSync(path, constants.W_OK);
     const draft = draftOf(existing ? realpathSync(path) : path);
-    mkdirSync(dirname(draft), { recursive: true });
+    makeFolder(dirname(draft));
     writeFileSync(draft, "");
     rmSync(draft);
   });
