@@ -21,7 +21,7 @@ const MAX_TRIALS = 8;
 
 /** A design is taken to fail throughout if nothing is seen to work in this time, or this share of what its check took. */
 const HOPELESS_MILLISECONDS = 500;
-const HOPELESS_SHARE = 1 / 3;
+const HOPELESS_SHARE = 1 / 8;
 
 /** Where no proof comes for all sizes, one up to this size may. */
 const FALLBACK_SIZE = 16n;
