@@ -22,7 +22,7 @@ interface Entry {
 }
 
 /** The digest of genproof's own code and of its solver. The version number would miss a rebuilt checkout. */
-export function buildDigest(): string {
+function buildDigest(): string {
   const out = packageFile("out");
   const code = readdirSync(out, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".js"));
   const paths = [

@@ -7,7 +7,7 @@ import { readSource } from "../../vhdl/syntax/read.js";
 import { pathFrom, type LibraryFile } from "../project.js";
 import { blaming, parseToml, type Value } from "./toml.js";
 
-export const folderOf = ({ span }: Value): string => dirname(span.source.path);
+const folderOf = ({ span }: Value): string => dirname(span.source.path);
 
 /** The path that a value names, from the folder of its file. */
 export const pathOf = (value: Value): string => pathFrom(folderOf(value), value.string());

@@ -131,7 +131,7 @@ class Builder {
   }
 
   private addSource(term: Term, net?: Net): Vertex {
-    if (this.wiring.isFixed(term)) return this.add({ kind: "constant", expression: this.wiring.textOf(term) });
+    if (this.wiring.machine.isFixed(term)) return this.add({ kind: "constant", expression: this.wiring.textOf(term) });
     if (term.op === "select") return this.addReadPort(term, net);
     if (term.op !== "var") return this.addLogic(term, net);
     const [wire, definition] = [this.wiring.netOf(term), this.wiring.definitionOf(term)];
@@ -155,7 +155,7 @@ class Builder {
     const choices = [...tree].filter(isChoice);
     const cases = [...tree].filter((part) => !isChoice(part));
     const fields = { name, net, isBypass: [term, ...choices].some((one) => this.isBypass(one)) };
-    if (choices.length === 0 || cases.every((part) => this.wiring.isFixed(part)))
+    if (choices.length === 0 || cases.every((part) => this.wiring.machine.isFixed(part)))
       return this.addCircuit([term], fields);
     const selects = [...new Set(choices.map(({ args }) => args[0]))];
     const select = selects.length === 1 ? this.vertexOf(selects[0], net) : this.addCircuit(selects, { net });
@@ -166,7 +166,9 @@ class Builder {
   private addCircuit(outputs: readonly Term[], fields: Pick<Vertex, "name" | "net" | "isBypass">): Vertex {
     const isOwn = (part: Term): boolean => part.op !== "select" && (outputs.includes(part) || !this.isBypass(part));
     const isOperand = (part: Term): boolean => part.op === "var" || !isOwn(part);
-    const operands = subterms(outputs, isOperand).filter((part) => isOperand(part) && !this.wiring.isFixed(part));
+    const operands = subterms(outputs, isOperand).filter(
+      (part) => isOperand(part) && !this.wiring.machine.isFixed(part),
+    );
     const inputs = operands.map((operand, i): Input => [`a_${i}`, this.vertexOf(operand, fields.net)]);
     return this.addFed({ kind: "circuit", ...fields }, outputs, inputs);
   }

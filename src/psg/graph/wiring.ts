@@ -3,20 +3,18 @@ import {
   INDEX,
   isConstant,
   ite,
-  linearForm,
   mapLeaves,
   print,
   rebuild,
   rewriter,
-  sub,
   TRUE,
   variable,
-  variablesOf,
   type Rewriter,
   type Term,
 } from "../../logic/index.js";
 import { Netlist, type Net } from "../../rules/index.js";
 import type { Machine, Register } from "../machine/index.js";
+import { wraps } from "../machine/wrapping.js";
 import { loadingOf } from "../pipeline/loading.js";
 
 /** A shared term may be exponentially long as text. */
@@ -29,7 +27,7 @@ export class Wiring {
   /** Takes out the clock, the reset, and the wires that are constant or only pass another on. */
   private readonly tidy: Rewriter = rewriter((term) => (term.op === "var" ? this.tidied(term) : term));
 
-  constructor(private readonly machine: Machine) {
+  constructor(readonly machine: Machine) {
     const { model, registers } = machine;
     this.netlist = new Netlist(model);
     this.nets = new Map(model.nets.map((net) => [net.variable, net]));
@@ -63,17 +61,10 @@ export class Wiring {
     return net.update ? open(this.tidy(net.update)) : next;
   }
 
-  /** It is the same in every cycle. */
-  isFixed(term: Term): boolean {
-    return variablesOf(term).every((read) => this.machine.model.parameters.includes(read));
-  }
-
   /** The plain sum, if the term chooses between the two sides of an addition that wraps. */
-  sumIn({ op, args: [condition, a, b] }: Term): Term | undefined {
-    const comparison = op === "ite" && (condition.op === "not" ? condition.args[0] : condition);
-    if (!comparison || comparison.op !== "le" || this.isFixed(a) || !this.isFixed(sub(a, b))) return undefined;
-    const compared = linearForm(comparison.args[0]).atoms;
-    if (!linearForm(a).atoms.some((atom) => compared.includes(atom))) return undefined;
+  sumIn(term: Term): Term | undefined {
+    if (!wraps(this.machine, term)) return undefined;
+    const [, a, b] = term.args;
     const size = (side: Term): number => print(side, this.namer()).length;
     return size(a) <= size(b) ? a : b;
   }

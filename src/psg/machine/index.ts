@@ -1,7 +1,7 @@
 import type { Reset } from "../../automaton/build/index.js";
-import { InputError } from "../../diagnostics/diagnostic.js";
+import { InputError, unsupported } from "../../diagnostics/diagnostic.js";
 import { groupBy } from "../../group-by.js";
-import { all, some, substitution, variablesOf, type Term } from "../../logic/index.js";
+import { all, some, substitution, variablesOf, type Rewriter, type Term } from "../../logic/index.js";
 import { isFatal, Netlist, type Model, type Net } from "../../rules/index.js";
 import { cycleOf } from "./cycle.js";
 import { withOpenProgram } from "./fetch.js";
@@ -19,6 +19,14 @@ function programCounter(model: Model, netlist: Netlist, name: string): Net {
   throw new InputError(`--pc: ${name} is not one register that holds an address`, pc.span, hint);
 }
 
+/** One step is one cycle only if nothing but the reset changes a register between edges. */
+function refuseAsynchronous(netlist: Netlist, registers: Iterable<Net>, release: Rewriter): void {
+  for (const { variable, update = variable, span } of registers) {
+    if (release(netlist.throughWires(netlist.atRest(update))) === variable) continue;
+    throw unsupported(`${variable.name} changes between clock edges`, span, "only the reset may; name it with --reset");
+  }
+}
+
 export function machineOf(rules: Model, roles: Roles, reset?: Reset): Machine {
   const whole = new Netlist(rules);
   const { model, fetch } = withOpenProgram(rules, whole, programCounter(rules, whole, roles.pc), roles.fetch);
@@ -26,10 +34,12 @@ export function machineOf(rules: Model, roles: Roles, reset?: Reset): Machine {
   const pc = programCounter(model, netlist, roles.pc);
   const named = new Set(roles.arch.flatMap((name) => registersNamed(model, netlist, "--arch", name)));
   const visible = [...named].filter((net) => net !== pc);
-  const cycle = withValidBitsApart(cycleOf(model, netlist, pc, visible), [pc, ...visible]);
+  const clocked = cycleOf(model, netlist, pc, visible);
+  const cycle = withValidBitsApart(clocked, [pc, ...visible]);
   const isFixed = (term: Term): boolean => variablesOf(term).every((read) => model.parameters.includes(read));
   const start = startOf({ netlist, pc, next: cycle.next, isFixed }, reset);
   const release = substitution(start.released);
+  refuseAsynchronous(netlist, clocked.next.keys(), release);
   const resolve = (term: Term): Term => release(cycle.resolve(term));
 
   const registers = new Map<Net, Register>();
@@ -59,6 +69,7 @@ export function machineOf(rules: Model, roles: Roles, reset?: Reset): Machine {
     reset: start.reset,
     prologue: start.prologue,
     resolve,
+    isFixed,
     wiresOf: (term) => wires.get(term) ?? [],
   };
 }

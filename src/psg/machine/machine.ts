@@ -40,6 +40,8 @@ export interface Machine {
   readonly prologue: readonly ReadonlyMap<Term, Term>[];
   /** Turns a term over the model's nets into one over parameters, registers and inputs. */
   resolve(term: Term): Term;
+  /** Whether a term depends on the generics alone. */
+  isFixed(term: Term): boolean;
   /** The wires that carry a term, in the order in which the value passes them. */
   wiresOf(term: Term): readonly Net[];
 }

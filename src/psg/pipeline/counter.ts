@@ -8,7 +8,6 @@ import {
   linearForm,
   not,
   some,
-  sub,
   substitution,
   TRUE,
   variablesOf,
@@ -16,6 +15,7 @@ import {
 } from "../../logic/index.js";
 import { cofactor } from "../../rules/index.js";
 import type { Machine } from "../machine/index.js";
+import { wraps } from "../machine/wrapping.js";
 import type { Pipeline } from "./pipeline.js";
 
 interface Leaf {
@@ -45,35 +45,23 @@ class Leaves {
   }
 
   private signalsIn(term: Term): Term[] {
-    return variablesOf(term).filter((variable) => !this.machine.model.parameters.includes(variable));
-  }
-
-  /** The two sides of an addition that wraps are one leaf. */
-  private wraps({ op, args }: Term): boolean {
-    return (
-      op === "ite" && args[0].op !== "var" && this.signalsIn(sub(args[1], args[2])).length === 0 && this.isSum(args)
-    );
-  }
-
-  private isSum([condition, value]: readonly Term[]): boolean {
-    const { atoms } = linearForm(value);
-    return condition.op === "le" && linearForm(condition.args[0]).atoms.some((atom) => atoms.includes(atom));
+    return variablesOf(term).filter((variable) => !this.machine.isFixed(variable));
   }
 
   private selectIn(value: Term): Term | undefined {
     const { variable: pc } = this.machine.pc;
     if (!contains(value, pc)) return undefined;
-    const isChoice = value.op === "ite" && !this.wraps(value);
-    if (isChoice)
-      return this.signalsIn(value).length === 1 && value.args.every((arg) => arg !== pc) ? undefined : value.args[0];
-    return this.liftable(value, MOST_LIFTED);
+    if (value.op !== "ite" || wraps(this.machine, value)) return this.liftable(value, MOST_LIFTED);
+    // A choice by the address alone, such as going back to 0 after the last, is part of the step.
+    const isStep = this.signalsIn(value).length === 1 && !value.args.includes(pc);
+    return isStep ? undefined : value.args[0];
   }
 
   /** The select of an operand, behind which a sum has a sequential value. */
   private liftable(value: Term, depth: number): Term | undefined {
     if (depth === 0 || this.isSequential(value)) return undefined;
-    const { atoms } = linearForm(this.wraps(value) ? value.args[1] : value);
-    const selects = atoms.filter((atom) => atom.op === "ite" && !this.wraps(atom)).map(({ args }) => args[0]);
+    const { atoms } = linearForm(wraps(this.machine, value) ? value.args[1] : value);
+    const selects = atoms.filter((atom) => atom.op === "ite" && !wraps(this.machine, atom)).map(({ args }) => args[0]);
     return selects.find((select) =>
       [true, false]
         .map((taken) => cofactor(value, select, taken))

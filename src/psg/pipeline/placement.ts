@@ -29,7 +29,7 @@ function isValidBit({ register: { variable, start }, flowing, isEnabled }: Candi
   return variable.sort === "bool" && isEnabled && isConstant(flowing) && (start ? flowing !== start : flowing === TRUE);
 }
 
-class Staging {
+class Placement {
   readonly stages = new Map<Term, number>();
   private readonly candidates: readonly Candidate[];
   /** What the visible writes read, with the stage that makes them. */
@@ -145,13 +145,13 @@ export function registersByStage(
   targets: readonly Target[],
   bubbles: ReadonlyMap<Term, Term>,
 ): Register[][] {
-  const staging = new Staging(machine, advances);
-  staging.followWord();
-  staging.findWrites(targets, bubbles);
-  staging.keepChains();
-  staging.placeCopies(bubbles);
-  const later = Array.from({ length: Math.max(1, ...staging.stages.values()) - 1 }, (_, index) =>
-    machine.registers.filter(({ variable }) => staging.stages.get(variable) === index + 2),
+  const placement = new Placement(machine, advances);
+  placement.followWord();
+  placement.findWrites(targets, bubbles);
+  placement.keepChains();
+  placement.placeCopies(bubbles);
+  const later = Array.from({ length: Math.max(1, ...placement.stages.values()) - 1 }, (_, index) =>
+    machine.registers.filter(({ variable }) => placement.stages.get(variable) === index + 2),
   );
   return [[machine.pc], ...later];
 }
