@@ -14,3 +14,9 @@ export function aligned(rows: readonly (readonly string[])[]): string[][] {
 }
 
 export const joined = (cells: readonly string[]): string => cells.join("  ").trimEnd();
+
+export const indented = (lines: readonly string[]): string[] => lines.map((line) => line && `  ${line}`);
+
+/** The paragraphs that have lines, with an empty line between them. */
+export const spaced = (paragraphs: readonly (readonly string[])[]): string[] =>
+  paragraphs.filter((lines) => lines.length > 0).flatMap((lines, i) => (i > 0 ? ["", ...lines] : lines));

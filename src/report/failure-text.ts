@@ -1,4 +1,4 @@
-import { aligned, joined } from "./columns.js";
+import { aligned, indented, joined, spaced } from "./columns.js";
 import type { FailedProperty, PropertyInfo, TraceTable } from "./report.js";
 import type { Style } from "./style.js";
 import { counted, oneLine } from "./words.js";
@@ -45,6 +45,5 @@ export function failureLines(failure: FailedProperty, style: Style): string[] {
       ...notes.map((note) => `note: ${note}`),
     ].map(oneLine),
   ];
-  const body = paragraphs.filter((lines) => lines.length > 0).flatMap((lines, i) => (i > 0 ? ["", ...lines] : lines));
-  return [style.failed(oneLine(headline(failure))), ...body.map((line) => line && `  ${line}`)];
+  return [style.failed(oneLine(headline(failure))), ...indented(spaced(paragraphs))];
 }

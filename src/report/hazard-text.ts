@@ -1,5 +1,5 @@
 import { groupBy } from "../group-by.js";
-import { aligned, joined } from "./columns.js";
+import { aligned, indented, joined, spaced } from "./columns.js";
 import type { ProgramRun, StaleRead } from "./program.js";
 import type { FailedProperty, Report } from "./report.js";
 import { pathLines, stageTableLines } from "./structure-text.js";
@@ -11,8 +11,6 @@ const MAX_CYCLES = 40;
 const MAX_RESULTS = 4;
 
 export const ENDS = { retired: "", cancelled: "wrong path", lost: "lost" };
-
-const indented = (lines: readonly string[]): string[] => lines.map((line) => line && `  ${line}`);
 
 function diagramLines({ words, diagram, waits, noOperation }: ProgramRun, style: Style): string[] {
   const length = Math.max(...diagram.map(({ firstCycle, stages }) => firstCycle + stages.length));
@@ -68,8 +66,7 @@ function programLines(program: ProgramRun, failures: readonly FailedProperty[], 
     ...failures.map((failure) => ruleLines(failure, style)),
     [...(vcd ? [`waveform:   ${vcd}`] : []), ...notes.map((note) => `note: ${note}`)].map(oneLine),
   ];
-  const body = paragraphs.filter((lines) => lines.length > 0).flatMap((lines) => ["", ...lines]);
-  return [style.failed(oneLine(headline)), ...indented(body)];
+  return [style.failed(oneLine(headline)), "", ...indented(spaced(paragraphs))];
 }
 
 /** Each program once, with all the rules that it breaks. */

@@ -1,3 +1,4 @@
+import { groupBy } from "../group-by.js";
 import { aligned, joined } from "./columns.js";
 import { crossingParagraphs } from "./crossing-text.js";
 import { failureLines, qualifiedName } from "./failure-text.js";
@@ -52,11 +53,7 @@ function implicitLines(
   properties: readonly PropertyReport[],
   line: (of: PropertyReport, text: string) => string[],
 ): string[] {
-  const groups = new Map<string, PropertyReport[]>();
-  for (const property of properties) {
-    const outcome = remarksOn(property).join("\n");
-    groups.set(outcome, [...(groups.get(outcome) ?? []), property]);
-  }
+  const groups = groupBy(properties, (property) => remarksOn(property).join("\n"));
   return [...groups.values()].flatMap((group) => {
     const kinds = listed([...new Set(group.map(({ kind }) => kind))]);
     const places = group[0].verdict === "unknown" ? `: ${listed([...new Set(group.map((p) => p.location))], 3)}` : "";
