@@ -4,7 +4,7 @@ import tseslint from "typescript-eslint";
 
 /** A folder of `src/` may import only from the folders before it. */
 const LAYERS =
-  "diagnostics logic vhdl rules elaborate monitors clocks automaton smt engine psg formats report witness verify project cli".split(
+  "threads diagnostics logic vhdl rules elaborate monitors clocks automaton smt engine psg formats report witness verify project cli".split(
     " ",
   );
 

@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
-import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError } from "commander";
 import { formatDiagnostic, InputError, Unfinished } from "../index.js";
 import { packageFile } from "../package-files.js";
+import { tuneV8 } from "../threads/v8-flags.js";
 import { addCdc } from "./cdc.js";
 import { addCheck } from "./check.js";
 import { EXIT_STATUS } from "./exit-status.js";
@@ -49,8 +49,7 @@ function onOutputError(error: NodeJS.ErrnoException): void {
   if (error.code !== "EPIPE") process.exit(explain(new InputError(`cannot write the output: ${error.message}`)));
 }
 
-// Node 20 optimises code so eagerly that its compiler takes the cores from a short check. Later versions lack the flag.
-if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=1000000");
+tuneV8();
 
 process.stdout.on("error", onOutputError);
 // With standard error gone there is nobody to tell.

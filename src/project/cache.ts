@@ -24,7 +24,7 @@ interface Entry {
 /** The digest of genproof's own code and of its solver. The version number would miss a rebuilt checkout. */
 function buildDigest(): string {
   const out = packageFile("out");
-  const code = readdirSync(out, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".js"));
+  const code = readdirSync(out, { recursive: true, encoding: "utf8" }).filter((name) => /\.c?js$/.test(name));
   const paths = [
     packageFile("package.json"),
     createRequire(import.meta.url).resolve("z3-solver/package.json"),

@@ -1,12 +1,8 @@
-import { Worker } from "node:worker_threads";
-import { packageFile } from "../package-files.js";
 import type { Report } from "../report/report.js";
+import { bundleOf, startThread } from "../threads/start.js";
 import { DEFAULT_TIMEOUT, validateOptions, type Control } from "./options.js";
 import type { Loan } from "./sharing/protocol.js";
 import { REFUSALS, type TaskMessage, type TaskName, type Tasks } from "./task.js";
-
-/** A thread runs JavaScript only, so this names the built file, also when it is read from `src/`. */
-const WORKER = packageFile("out/verify/worker.js");
 
 /** The walks over syntax trees and terms recurse. */
 const STACK_MEGABYTES = 256;
@@ -48,11 +44,9 @@ export async function runTask<Name extends TaskName>(
   const started = Date.now();
   const allowed = (options.timeout ?? DEFAULT_TIMEOUT) * 1000;
   const request = { name, options, started, deadline: started + allowed, loan: sharing?.loan };
-  // Options such as --input-type are meant for the caller's script, and would stop the thread from starting.
-  const worker = new Worker(WORKER, {
+  const worker = startThread(bundleOf("task"), {
     workerData: request,
     transferList: sharing && [sharing.loan.port],
-    execArgv: [],
     resourceLimits: { stackSizeMb: STACK_MEGABYTES },
   });
   const finished = new AbortController();

@@ -55,4 +55,4 @@ async function perform<Name extends TaskName>({
   }
 }
 
-post(await perform(workerData));
+void perform(workerData).then(post);

@@ -1,9 +1,7 @@
-import { Worker } from "node:worker_threads";
-import { packageFile } from "../../package-files.js";
+import type { Worker } from "node:worker_threads";
+import { bundleOf, startThread } from "../../threads/start.js";
 import type { Message, Role, Task } from "./protocol.js";
 
-/** The compiled file, which is at the same place whether this module runs from its source or not. */
-const WORKER_FILE = packageFile("out/engine/portfolio/worker.js");
 const RESOURCE_LIMITS = { maxOldGenerationSizeMb: 1024, stackSizeMb: 64 };
 /** How long a query that nobody wants any more may hold up the next task. Replacing the worker costs about as much. */
 const GRACE_MILLISECONDS = 400;
@@ -23,7 +21,7 @@ export class Thread {
 
   constructor(
     private readonly role: Role,
-    private readonly file = WORKER_FILE,
+    private readonly bundle = bundleOf("engine"),
   ) {}
 
   /** Without this, the worker starts with its first task. */
@@ -54,7 +52,7 @@ export class Thread {
   }
 
   private spawn(): Worker {
-    const worker = new Worker(this.file, { workerData: this.role, resourceLimits: RESOURCE_LIMITS, execArgv: [] });
+    const worker = startThread(this.bundle, { workerData: this.role, resourceLimits: RESOURCE_LIMITS });
     const lost = (why: string): void => {
       if (worker !== this.worker) return;
       this.queue[0]?.listener?.({ kind: "remark", text: why });

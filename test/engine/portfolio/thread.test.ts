@@ -1,10 +1,13 @@
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
 import type { Message, Task } from "../../../src/engine/portfolio/protocol.js";
 import { Thread } from "../../../src/engine/portfolio/thread.js";
 
 /** A worker that does what each task says. */
 const OBEDIENT = `
-  import { parentPort, threadId } from "node:worker_threads";
+  const { parentPort, threadId } = require("node:worker_threads");
   parentPort.on("message", ({ act }) => {
     if (act === "hang") for (;;);
     if (act === "throw") throw new Error("broken");
@@ -13,8 +16,10 @@ const OBEDIENT = `
     parentPort.postMessage({ kind: "done", isWornOut: act === "retire" });
   });`;
 
-const thread = new Thread("search", new URL(`data:text/javascript,${encodeURIComponent(OBEDIENT)}`));
-afterAll(() => thread.close());
+const folder = mkdtempSync(join(tmpdir(), "genproof-"));
+writeFileSync(join(folder, "obedient.cjs"), OBEDIENT);
+const thread = new Thread("search", join(folder, "obedient.cjs"));
+afterAll(() => thread.close().then(() => rmSync(folder, { recursive: true })));
 
 const taskOf = (act: string): Task => ({ act }) as unknown as Task;
 

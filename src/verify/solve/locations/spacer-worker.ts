@@ -9,11 +9,12 @@ import type { SpacerJob } from "./spacer.js";
 /** In Z3's resource units, of which about a million take a second. It also keeps the memory within bounds. */
 const EFFORT = 100e6;
 
-const { automaton, error, formals, clauses, places, values } = unpack(workerData as Packed<SpacerJob>);
-await loadZ3();
-const invariants = solveClauses(formals, clauses, EFFORT);
-if (invariants) {
+function solve({ automaton, error, formals, clauses, places, values }: SpacerJob): void {
+  const invariants = solveClauses(formals, clauses, EFFORT);
+  if (!invariants) return;
   const certificate = certificateOf({ places, values }, new Map(invariants.entries()));
   const validator = new Validator(automaton);
   if (validator.accepts(certificate, error)) parentPort?.postMessage(pack(validator.completed(certificate)));
 }
+
+void loadZ3().then(() => solve(unpack(workerData as Packed<SpacerJob>)));

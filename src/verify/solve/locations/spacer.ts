@@ -1,16 +1,13 @@
-import { Worker } from "node:worker_threads";
 import type { Automaton } from "../../../automaton/automaton.js";
 import type { Certificate } from "../../../engine/prove/certificate.js";
 import type { Location } from "../../../formats/read/index.js";
 import { pack, subterms, TRUE, unpack, type Packed, type Term } from "../../../logic/index.js";
-import { packageFile } from "../../../package-files.js";
 import type { HornClause } from "../../../smt/index.js";
 import { isInterpreted } from "../../../smt/syntax.js";
+import { bundleOf, startThread } from "../../../threads/start.js";
 import type { Definitions, Graph } from "../edge.js";
 import type { Encoding } from "../encode.js";
 import { liveVariables } from "../prune.js";
-
-const WORKER = packageFile("out/verify/solve/locations/spacer-worker.js");
 
 /** Clauses to solve, and the automaton in which the solution must exclude the error. Locations are predicate numbers. */
 export interface SpacerJob {
@@ -56,7 +53,7 @@ export function proveWithSpacer(
   const terms = subterms(graph.edges.flatMap(({ guard, updates }) => [guard, ...updates]));
   if (signal.aborted || terms.some((term) => term.args.length > 0 && !isInterpreted(term)))
     return Promise.resolve(undefined);
-  const worker = new Worker(WORKER, { workerData: pack(jobFor(graph, encoding, goal)), execArgv: [] });
+  const worker = startThread(bundleOf("spacer"), { workerData: pack(jobFor(graph, encoding, goal)) });
   return new Promise((resolve) => {
     const end = (certificate?: Packed<Certificate>): void => {
       signal.removeEventListener("abort", giveUp);
