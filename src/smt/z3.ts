@@ -1,4 +1,4 @@
-import { instantiateZ3, type Z3Module } from "./wasm.js";
+import { instantiateZ3, type Z3Module } from "./wasm/load.js";
 
 /** Arguments go on a 20 MB stack, so a long script is sent in pieces. */
 const MAX_PIECE = 1 << 20;
