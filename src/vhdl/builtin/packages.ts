@@ -1,5 +1,6 @@
 /** The built-in packages as namespaces. A name's overloads are built when it is first looked up. */
-import { refusal, type Denotation, type Namespace } from "../names/denotation.js";
+import { refusal } from "../names/overloading.js";
+import type { Denotation, Namespace } from "../names/scope.js";
 import { memoised } from "../names/lazy.js";
 import { namesOf, overloadsIn } from "./signatures.js";
 import { PACKAGE_TABLES, TIME_UNITS, type PackageTable } from "./tables.js";

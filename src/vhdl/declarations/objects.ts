@@ -2,9 +2,9 @@
 import { InputError, unsupported } from "../../diagnostics/diagnostic.js";
 import { readerOf } from "../expressions/reader.js";
 import { subtypeOf } from "../expressions/subtypes.js";
-import { refusal, type Denotation } from "../names/denotation.js";
 import { lazy } from "../names/lazy.js";
-import type { Scope } from "../names/scope.js";
+import { refusal } from "../names/overloading.js";
+import type { Denotation, Scope } from "../names/scope.js";
 import type * as ast from "../syntax/ast.js";
 import type { Expression, ObjectDeclaration, Subtype } from "../typed/index.js";
 import type { Part } from "./part.js";

@@ -3,7 +3,7 @@ import { InputError, unsupported } from "../../diagnostics/diagnostic.js";
 import type { Span } from "../../diagnostics/source.js";
 import { mayBeImplicit } from "../builtin/implicit.js";
 import { literal } from "../builtin/types.js";
-import { isOverloadable, type Denotation } from "../names/denotation.js";
+import { isOverloadable, type Denotation } from "../names/scope.js";
 import { attempt } from "../names/lazy.js";
 import { denotationsOf, notFound } from "../names/lookup.js";
 import type * as ast from "../syntax/ast.js";

@@ -4,9 +4,9 @@
  */
 import { InputError } from "../../diagnostics/diagnostic.js";
 import { textOf, type Span } from "../../diagnostics/source.js";
-import type { Denotation, Overloadable } from "../names/denotation.js";
 import { memoised } from "../names/lazy.js";
-import type { Label, Scope } from "../names/scope.js";
+import type { Overloadable } from "../names/overloading.js";
+import type { Denotation, Label, Scope } from "../names/scope.js";
 import type * as ast from "../syntax/ast.js";
 import type { Expression, Range, Type } from "../typed/index.js";
 

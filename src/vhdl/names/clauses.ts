@@ -3,10 +3,9 @@ import { InputError } from "../../diagnostics/diagnostic.js";
 import { builtinPackage } from "../builtin/packages.js";
 import type * as ast from "../syntax/ast.js";
 import type { Type } from "../typed/index.js";
-import { MissingUnit, type Denotation, type Namespace } from "./denotation.js";
 import { attempt, lazy } from "./lazy.js";
 import { absentFrom, denoted, namespaceOf, notANamespace } from "./lookup.js";
-import { Scope, type LibraryOpener } from "./scope.js";
+import { MissingUnit, Scope, type Denotation, type LibraryOpener, type Namespace } from "./scope.js";
 
 /** Importing a type imports its literals and its operators too. */
 function comesWith(type: Type, key: string, denotation: Denotation): boolean {

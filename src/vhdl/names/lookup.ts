@@ -3,8 +3,7 @@ import { InputError } from "../../diagnostics/diagnostic.js";
 import { locationOf, textOf } from "../../diagnostics/source.js";
 import { builtinPackageNames, ieeePackageDeclaring } from "../builtin/packages.js";
 import type * as ast from "../syntax/ast.js";
-import type { Denotation, Namespace } from "./denotation.js";
-import type { Scope } from "./scope.js";
+import type { Denotation, Namespace, Scope } from "./scope.js";
 import { didYouMean } from "./spelling.js";
 
 export function undeclared(scope: Scope, name: ast.Identifier): InputError {
@@ -32,16 +31,21 @@ export function absentFrom(namespace: Namespace, name: ast.Identifier): InputErr
   );
 }
 
+const namespaceIn = (denotation?: Denotation): Namespace | undefined =>
+  denotation?.kind === "library" || denotation?.kind === "package" ? denotation.namespace : undefined;
+
 /** The library, package or enclosing construct that `name` denotes; absent where it may be a record. */
 export function namespaceOf(scope: Scope, name: ast.Name): Namespace | undefined {
-  const [found] = denotationsOf(scope, name) ?? [];
-  if (found?.kind === "library" || found?.kind === "package") return found.namespace;
-  if (name.kind === "selected" && !found) {
+  if (name.kind === "selected") {
     const outer = namespaceOf(scope, name.prefix);
-    if (outer) throw absentFrom(outer, name.suffix);
+    const member = outer?.members(name.suffix.key).at(0);
+    if (outer && !member) throw absentFrom(outer, name.suffix);
+    return namespaceIn(member);
   }
-  if (name.kind !== "simple" || found?.kind === "object") return undefined;
-  return scope.enclosing(name.identifier.key)?.asNamespace(name.identifier.text);
+  if (name.kind !== "simple") return undefined;
+  const found = scope.lookup(name.identifier).at(0);
+  if (found?.kind === "object") return undefined;
+  return namespaceIn(found) ?? scope.enclosing(name.identifier.key)?.asNamespace(name.identifier.text);
 }
 
 /** Absent where `name` is no simple or expanded name, and empty where it is one that denotes nothing. */

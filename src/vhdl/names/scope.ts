@@ -1,10 +1,70 @@
 /** Declarative regions, and what is visible in them. A declaration is analysed when its name is first looked up. */
 import { InputError } from "../../diagnostics/diagnostic.js";
 import { locationOf, type Span } from "../../diagnostics/source.js";
-import type { Identifier } from "../syntax/ast.js";
-import type { Expression } from "../typed/index.js";
-import { hides, identityOf, isOverloadable, MissingUnit, type Denotation, type Namespace } from "./denotation.js";
+import type { Identifier, PackageInstantiation, PslExpression, PslNamedDeclaration } from "../syntax/ast.js";
+import type { Declaration, Expression, ObjectDeclaration, Subtype } from "../typed/index.js";
 import { lazy } from "./lazy.js";
+import { hides, type Overloadable } from "./overloading.js";
+
+/** A library, a package, or a region that an expanded name selects from. */
+export interface Namespace {
+  /** For messages: "the package util". */
+  readonly description: string;
+  readonly builtIn?: boolean;
+  members(key: string): readonly Denotation[];
+  names(): Iterable<string>;
+  /** The error for a name that it does not hold, where there is more to say than that. */
+  absence?(name: Identifier): InputError;
+}
+
+export interface Component {
+  readonly kind: "component";
+  readonly name: Identifier;
+  readonly generics: readonly ObjectDeclaration[];
+  readonly ports: readonly ObjectDeclaration[];
+}
+
+export interface PackageInstance {
+  readonly namespace: Namespace;
+  /** Analyses all that the package and its body declare. */
+  declarations(): Declaration[];
+}
+
+export interface GenericPackage {
+  readonly kind: "genericPackage";
+  /** An instance inside another unit is not `global`, as it may depend on that unit's generics. */
+  instantiate(instance: PackageInstantiation, scope: Scope, global: boolean): PackageInstance;
+}
+
+export type Denotation =
+  | Overloadable
+  | Component
+  | GenericPackage
+  | { readonly kind: "object"; readonly object: ObjectDeclaration }
+  /** A physical unit, a built-in constant, or the value of a user-defined attribute. */
+  | { readonly kind: "constant"; readonly value: Expression }
+  | { readonly kind: "subtype" | "attribute"; readonly subtype: Subtype }
+  | { readonly kind: "library" | "package"; readonly namespace: Namespace }
+  | { readonly kind: "entity"; readonly library: string; readonly name: string; attributes(): Namespace }
+  | { readonly kind: "configuration"; readonly library: string; readonly name: string }
+  | { readonly kind: "context"; applyTo(scope: Scope): void }
+  | { readonly kind: "pslDeclaration"; readonly declaration: PslNamedDeclaration; readonly scope: Scope }
+  | { readonly kind: "pslArgument"; readonly actual: PslExpression; readonly scope: Scope };
+
+/** A library or a unit that no input holds. Importing from it is an error only once a name is not found. */
+export class MissingUnit extends InputError {}
+
+export function isOverloadable(denotation: Denotation): denotation is Overloadable {
+  return denotation.kind === "literal" || denotation.kind === "subprogram" || denotation.kind === "refused";
+}
+
+/** What is denoted, to recognise it under an alias or a second use clause. */
+function identityOf(denotation: Denotation): object {
+  if (denotation.kind === "object") return denotation.object;
+  if (denotation.kind === "subprogram") return denotation.subprogram;
+  if (denotation.kind === "subtype") return denotation.subtype;
+  return denotation.kind === "package" ? denotation.namespace : denotation;
+}
 
 interface Entry {
   readonly name: Identifier;
@@ -192,9 +252,9 @@ export class Scope {
 
   /** One denotation, any number of overloadable ones, or none. */
   lookup(name: Identifier): readonly Denotation[] {
-    const found: Denotation[] = [];
-    const unhidden = (outer: readonly Denotation[]): Denotation[] =>
-      outer.filter((denotation) => isOverloadable(denotation) && !found.some((inner) => hides(inner, denotation)));
+    const found: Overloadable[] = [];
+    const unhidden = (outer: readonly Denotation[]): Overloadable[] =>
+      outer.filter(isOverloadable).filter((denotation) => !found.some((inner) => hides(inner, denotation)));
     for (const scope of this.outwards()) {
       const declared = scope.ownMembers(name.key);
       if (found.length === 0 && !declared.every(isOverloadable)) return declared;

@@ -1,8 +1,7 @@
 /** Configuration specifications and declarations: which of them applies to a statement. */
 import { InputError, unsupported } from "../../diagnostics/diagnostic.js";
-import type { Component } from "../names/denotation.js";
 import { denoted, designatorOf } from "../names/lookup.js";
-import type { Scope } from "../names/scope.js";
+import type { Component, Scope } from "../names/scope.js";
 import type * as ast from "../syntax/ast.js";
 
 /** A block configuration, with the context and use clauses that apply inside it. */

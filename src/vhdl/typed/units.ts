@@ -1,8 +1,6 @@
 import type { Span } from "../../diagnostics/source.js";
 import type { Directive } from "../../logic/psl.js";
-import type { Declaration, ObjectDeclaration } from "./declarations.js";
-import type { Choice, Expression, Range } from "./expressions.js";
-import type { Labelled, Sequential } from "./statements.js";
+import type { Choice, Declaration, Expression, Labelled, ObjectDeclaration, Range, Sequential } from "./code.js";
 
 export interface Region {
   readonly declarations: readonly Declaration[];

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { builtinPackage, builtinPackageNames } from "../../../src/vhdl/builtin/packages.js";
-import { sameProfile } from "../../../src/vhdl/names/denotation.js";
+import { sameProfile } from "../../../src/vhdl/names/overloading.js";
 import { show, valueOf } from "../analysis.js";
 
 test.each([...builtinPackageNames("std"), ...builtinPackageNames("ieee")])("%s declares no homographs", (name) => {
