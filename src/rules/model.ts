@@ -35,6 +35,8 @@ export interface Net {
   readonly isVariable?: boolean;
   /** A wire at an input of a gate, which keeps that gate from being simplified away. */
   readonly isBuffer?: boolean;
+  /** Each of its bits belongs to another copy of a `for` generate. */
+  readonly isReplicated?: boolean;
   /** Part of a monitor, and not of the design that a simulator runs. */
   readonly isMonitor?: boolean;
   /** The process that drives it, as in `Check.process`. */

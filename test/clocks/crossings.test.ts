@@ -223,3 +223,25 @@ describe("proofs", () => {
     expect(drawCrossings(report)).toContain(String.raw`"a: flag" -> "b: \\x\"y\\" [label=faulty`);
   });
 });
+
+describe("a source inside a generate of generic length", () => {
+  const lanes = (type: string, load: string, second = "s <= m;"): Sides => ({
+    generics: "N : positive",
+    declarations: "signal ins, outs : std_logic_vector(N - 1 downto 0);",
+    a: "ins <= not ins;",
+    body: `lanes : for i in 0 to N - 1 generate
+      signal f, m, s : ${type};
+    begin
+      f <= ${load} when rising_edge(a);
+      process (b) begin if rising_edge(b) then m <= f; ${second} end if; end process;
+    end generate;`,
+  });
+
+  test.each([
+    ["synchronised", lanes("std_logic", "ins(i)")],
+    ["faulty", lanes("std_logic", "ins(i)", "s <= not m;")],
+    ["faulty", lanes("std_logic_vector(1 downto 0)", "ins(i) & ins(i)")],
+  ])("is %s", async (kind, sides) => {
+    expect((await judged(sides)).crossings).toMatchObject([{ name: "lanes.f -> lanes.m", kind }]);
+  });
+});

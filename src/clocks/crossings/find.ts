@@ -16,7 +16,7 @@ interface Path {
   readonly isClocking?: boolean;
 }
 
-/** The critical paths from one signal to another. */
+/** The critical paths from one signal, or its copies, to another. */
 export interface Crossing {
   readonly source: string;
   readonly destination: string;
@@ -27,12 +27,12 @@ export interface Crossing {
 
 const INDEX = /\((?:-?\d+|all)\)|\([^()]* (?:down)?to [^()]*\)/g;
 
-/** A signal may be cut into the nets `bus(0)` and `bus(3 downto 1)`. */
+/** A signal may be cut into the nets `bus(0)` and `bus(3 downto 1)`, or `bus'bit0` for all copies of a generate. */
 export const signalOf = ({ net }: Driven): string =>
-  net.variable.name.replace(/(?<!^)(\((?:[^()]|\([^()]*\))*\))+$/, "");
+  net.variable.name.replace(/(?<!^)(\((?:[^()]|\([^()]*\))*\)|'bit\d+)+$/, "");
 
-/** A bus may also be received by one instance for each bit. */
-const receiverOf = (register: Driven): string => signalOf(register).replace(INDEX, "");
+/** One name for all the copies of a signal in a generate or an array, whatever the generics. */
+export const familyOf = (register: Driven): string => signalOf(register).replace(INDEX, "");
 
 function dataPaths(circuit: Circuit): Path[] {
   return circuit.domains.criticalPaths().flatMap(({ source, destination, edges, isAsynchronous }) => {
@@ -55,8 +55,8 @@ function clockPaths(circuit: Circuit): Path[] {
 
 export function findCrossings(circuit: Circuit): Crossing[] {
   const ends = [...dataPaths(circuit), ...clockPaths(circuit)].map((path) => ({
-    source: signalOf(path.source),
-    destination: receiverOf(path.destination),
+    source: familyOf(path.source),
+    destination: familyOf(path.destination),
     from: circuit.domains.ofRegister(path.source),
     to: circuit.domains.ofRegister(path.destination),
     path,

@@ -1,4 +1,5 @@
 /** Turns each crossing into one check. docs/cdc.md says when a crossing passes. */
+import { groupBy } from "../../group-by.js";
 import { and, FALSE, some, TRUE, variablesOf, type Term } from "../../logic/index.js";
 import { isFatal, type Check, type Driven, type Model } from "../../rules/index.js";
 import type { Domains } from "../domains.js";
@@ -27,6 +28,16 @@ const SEVERAL_BITS = "several bits can change at once";
 const isMemory = ({ net }: Driven): boolean =>
   net.indexes !== undefined || (net.variable.sort === "int" && /\(-?\d+\)$/.test(net.variable.name));
 
+function together(claims: readonly Claim[]): Claim {
+  const certain = claims.find(({ violation }) => violation === TRUE);
+  const blamed = certain ? [certain] : claims.filter(({ violation }) => violation !== FALSE);
+  return {
+    ...(claims.find(({ scheme }) => scheme === "held") ?? claims[0]),
+    message: [...new Set(blamed.map(({ message }) => message))].join(", or "),
+    violation: some(claims.map(({ violation }) => violation)),
+  };
+}
+
 class Judge {
   readonly motion: Motion;
 
@@ -37,7 +48,13 @@ class Judge {
     this.motion = new Motion(circuit);
   }
 
+  /** The copies of a source are signals of their own, and no bus. */
   claimFor({ paths }: Crossing): Claim {
+    const copies = groupBy(paths, ({ source }) => signalOf(source));
+    return together([...copies.values()].map((own) => this.claimForSignal(own)));
+  }
+
+  private claimForSignal(paths: Crossing["paths"]): Claim {
     const transfers = paths.flatMap((path) => path.transfers);
     if (paths.some(({ isClocking }) => isClocking)) return this.synchronised(always("it gates or makes a clock"), "");
     if (transfers.some(({ edge }) => !edge)) {

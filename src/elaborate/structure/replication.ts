@@ -61,6 +61,7 @@ class Replicas {
         span,
         isVariable,
         isBuffer,
+        isReplicated: true,
         low: ZERO,
         high: allOnes(width),
         format: { kind: "vector", width, signed: false },

@@ -1,5 +1,5 @@
 import type { Judged } from "../../clocks/crossings/judge.js";
-import { signalOf } from "../../clocks/crossings/find.js";
+import { familyOf } from "../../clocks/crossings/find.js";
 import type { Domains } from "../../clocks/domains.js";
 import { locationOf } from "../../diagnostics/source.js";
 import type { CrossingReport, PropertyReport, Report, Verdict } from "../../report/report.js";
@@ -12,7 +12,7 @@ export class Findings {
   add(domains: Domains, judged: readonly Judged[]): void {
     for (const { name, clocks, registers } of domains.all) {
       const known = this.domains.get(name) ?? { clocks: clocks.map((clock) => clock.name), registers: new Set() };
-      for (const register of registers) known.registers.add(signalOf(register));
+      for (const register of registers) known.registers.add(familyOf(register));
       this.domains.set(name, known);
     }
     for (const each of judged) this.crossings.set(each.name, [...(this.crossings.get(each.name) ?? []), each]);
