@@ -28,6 +28,10 @@ const DESIGNS: Record<string, Parts & { failsAt?: Record<string, number | boolea
     declarations: "constant H : positive := N / 2;",
     body: "b : block begin assert N >= 2; end block; p : assert go = '0' or H >= 1;",
   },
+  "powers of 0, 1 and -1 need no case for each exponent": {
+    generics: "N : natural",
+    body: "p : assert go = '0' or (1 ** N = 1 and (0 ** N = 1) = (N = 0) and (-1) ** N = 1 - 2 * (N mod 2));",
+  },
   "overflow in a branch that a generic disables narrows nothing": {
     generics: `${N}; USED : boolean`,
     declarations: "signal s : natural := 0;",

@@ -47,6 +47,8 @@ function power({ context, call }: Operation, base: Term, exponent: Term): Term {
   demand(context, "range", "range of an exponent", call.span, le(ZERO, exponent));
   const bits = exponentOf(base);
   if (bits) return pow2(mul(bits, exponent));
+  if (base === ZERO) return ite(le(exponent, ZERO), ONE, ZERO);
+  if (base === ONE || base === neg(ONE)) return ite(eq(mod(exponent, int(2)), ZERO), ONE, base);
   const { min, max } = statics.estimate(exponent);
   if (isConstant(base) && typeof max === "bigint" && max <= MAX_EXPONENT && min !== max) {
     const values = Array.from({ length: Number(max) + 1 }, (_, i) => BigInt(i));
