@@ -1,5 +1,18 @@
-import { describe, expect, it } from "vitest";
-import { checkUnit, propertyOf, type Parts } from "../support/inline.js";
+import { afterAll, describe, expect, it } from "vitest";
+import { Engine } from "../../src/engine/index.js";
+import type { DesignOptions, Report } from "../../src/index.js";
+import { checkTask } from "../../src/verify/check.js";
+import { propertyOf, unitOf, type Parts } from "../support/inline.js";
+
+const engine = new Engine();
+afterAll(() => engine.close());
+
+/** In this thread and with one engine for all designs, because starting a solver costs more than these checks. */
+function checkUnit(parts: Parts, options: Partial<DesignOptions> = {}): Promise<Report> {
+  const files = [{ path: "unit.vhd", text: unitOf(parts) }];
+  const context = { started: Date.now(), deadline: Date.now() + 100_000, progress() {}, interim() {} };
+  return checkTask({ files, out: false, region: false, ...options }, engine, context);
+}
 
 const N = "N : positive";
 const WORD = "std_logic_vector(N - 1 downto 0)";
@@ -162,6 +175,21 @@ const DESIGNS: Record<string, Parts & { failsAt?: Record<string, number | boolea
     body: "p : assert go = '0' or G /= 3;",
     failsAt: { N: 3, M: 3 },
   },
+  "copies that a case of the generics tells apart drive only their own bits": {
+    generics: "N : integer range 0 to 9",
+    declarations: "signal s : std_logic_vector(3 to N + 2);",
+    body: `bits : for i in N - 1 downto 0 generate
+        second : if i = 1 generate s(N + 2 - i) <= go; else generate s(N + 2 - i) <= '0'; end generate;
+      end generate;
+      p : assert (or s) = go or N < 2;`,
+  },
+  "a slice that is assigned to itself drives no other bits, even where the case fixes its position": {
+    generics: "N : integer range 1 to 3",
+    ports: `v : in ${WORD}`,
+    declarations: "signal s : std_logic_vector(N + 2 downto 0) := (others => '0');",
+    clocked: "s(s'high downto N) <= s(N + 2 downto N);",
+    body: `s(N - 1 downto 0) <= v srl 2; p : assert s(N) = '0';`,
+  },
   "a table indexed by an enumeration": {
     declarations: `type phase is (A, B, C); type table is array (phase) of phase; constant FOLLOWING : table := (A => B, B => A, C => C);
       signal s : phase := A;`,
@@ -189,6 +217,17 @@ describe("the meaning of a design", () => {
     expect(report.properties.filter(({ verdict }) => verdict === "failed")).toMatchObject([
       { kind: "elaboration", generics: { N: value } },
     ]);
+  });
+
+  it("fails where std_logic_1164 rotates a null vector", async () => {
+    const parts = {
+      generics: N,
+      declarations: "signal s : std_logic_vector(N - 2 downto 0);",
+      clocked: "s <= s rol 1;",
+    };
+    const report = await checkUnit(parts);
+    expect(propertyOf(report, "rotation of a null vector")).toMatchObject({ verdict: "failed", generics: { N: 1 } });
+    expect((await checkUnit({ ...parts, body: "assert go = go;" }, { assume: ["N > 1"] })).verdict).toBe("proved");
   });
 
   it("lets integers pass integer'high unless overflow is asked for", async () => {

@@ -21,6 +21,7 @@ import {
   bitAt,
   type Term,
 } from "../../logic/index.js";
+import { demand } from "../code/checks.js";
 import { downToZero, fromOne } from "../values/extent.js";
 import { merge } from "../values/merge.js";
 import { definite, extract, numberOf, tidy } from "../values/parts.js";
@@ -95,6 +96,13 @@ function fillOf(operation: Operation, vector: Vector, left: boolean): Term | und
   return bitAt(numberOf(design, extract(design, vector.parts, ZERO, ONE)), ZERO, ONE);
 }
 
+/** `std_logic_1164` takes the count of a rotation modulo the length, even where that is zero. */
+function checkRotation({ context, call, name, package: origin }: Operation, length: Term): void {
+  const hasBits = lt(ZERO, length);
+  if (origin !== "std_logic_1164" || !name.startsWith("ro") || context.design.statics.proves(hasBits)) return;
+  demand(context, "division", "rotation of a null vector", call.span, hasBits);
+}
+
 export const shiftOperation: Family = (operation) => {
   const {
     context: { design },
@@ -104,6 +112,7 @@ export const shiftOperation: Family = (operation) => {
   if (!LEFTWARD.includes(name) && !RIGHTWARD.includes(name)) return undefined;
   const given = asVector(operands[0]);
   const { length } = given.extent;
+  checkRotation(operation, length);
   const extent =
     operation.package === "implicit"
       ? given.extent

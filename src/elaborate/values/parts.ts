@@ -1,5 +1,5 @@
 /** Vectors as runs of bits. Positions count from the right, and widths may be generic. */
-import { add, allOnes, concat, int, isConstant, le, ONE, slice, sub, ZERO, type Term } from "../../logic/index.js";
+import { add, allOnes, concat, eq, int, isConstant, le, ONE, slice, sub, ZERO, type Term } from "../../logic/index.js";
 import type { Statics } from "../generics/statics.js";
 import { recogniseGray } from "./gray.js";
 import type { Host, Part } from "./value.js";
@@ -57,11 +57,16 @@ type Judge = (a: Term, b: Term) => boolean | undefined;
 /** `atMost` may decline to compare two positions; there is then no result. */
 function splitBy(statics: Statics, parts: readonly Part[], at: Term, atMost: Judge): [Part[], Part[]] | undefined {
   let rest = at;
-  for (const [i, part] of parts.entries()) {
-    if (isConstant(rest) && isConstant(part.width) && part.width.value <= rest.value) {
-      rest = int(rest.value - part.width.value);
-      continue;
+  for (let i = 0; i < parts.length; i++) {
+    if (isConstant(rest)) {
+      // A long vector has a part for each bit, so these are passed over without a term for each.
+      let left = rest.value;
+      for (; i < parts.length && isConstant(parts[i].width) && parts[i].width.value <= left; i++)
+        left -= parts[i].width.value;
+      if (i === parts.length) break;
+      rest = int(left);
     }
+    const part = parts[i];
     if (statics.proves(le(rest, ZERO))) return [parts.slice(0, i), parts.slice(i)];
     const inside = !statics.proves(le(part.width, rest)) && (i === parts.length - 1 || atMost(rest, part.width));
     if (inside === undefined) return undefined;
@@ -94,8 +99,9 @@ export function extract(host: Host, parts: readonly Part[], from: Term, width: T
 
 /** `parts` with `replacement` in place of the bits from a static position up. */
 export function replace(statics: Statics, parts: readonly Part[], from: Term, replacement: readonly Part[]): Part[] {
-  const [below] = split(statics, parts, from);
-  const [, above] = split(statics, parts, add(from, widthOf(replacement)));
+  // The second cut counts from the first, so the positions above it stay plain where the case makes `from` zero.
+  const [below, rest] = split(statics, parts, from);
+  const [, above] = split(statics, rest, widthOf(replacement));
   return tidy([...below, ...replacement, ...above]);
 }
 
@@ -123,12 +129,19 @@ export interface Stretch {
   readonly width: Term;
 }
 
+/** Whether two runs of one width are the same bits, though the case may have settled a position in one of them. */
+function isSameRun(statics: Statics, { bits: a }: Part, { bits: b }: Part): boolean {
+  if (a === b || typeof a === "string" || typeof b === "string") return a === b;
+  const [x, y] = [a, b].map((bits) => (bits.op === "slice" ? bits.args : [bits, ZERO]));
+  return x[0] === y[0] && statics.proves(eq(x[1], y[1]));
+}
+
 /** The longest stretches in which two vectors of one width are not plainly the same. */
 export function differences(statics: Statics, a: readonly Part[], b: readonly Part[]): Stretch[] {
   const stretches: Stretch[] = [];
   let [position, open] = [ZERO, false];
   for (const [x, y] of aligned(statics, a, b)) {
-    const differs = x.bits !== y.bits;
+    const differs = !isSameRun(statics, x, y);
     const last = differs && open ? stretches.pop() : undefined;
     if (differs) stretches.push({ from: last?.from ?? position, width: add(last?.width ?? ZERO, x.width) });
     [position, open] = [add(position, x.width), differs];
