@@ -11,7 +11,8 @@ import {
   toGray,
 } from "./integers.js";
 import { onlyValue, operatorInterval, point, sumInterval, meet, type Interval } from "./interval.js";
-import type { Operator, Term } from "./term.js";
+import type { Operator } from "./operator.js";
+import type { Term } from "./term.js";
 
 /** The value of an array: `fill` wherever `cells` has nothing. */
 export interface Table {

@@ -6,6 +6,7 @@ export * from "./evaluate.js";
 export * from "./integers.js";
 export * from "./interval.js";
 export * from "./linear.js";
+export * from "./operator.js";
 export * from "./print.js";
 export * from "./rewrite.js";
 export * from "./term.js";

@@ -1,5 +1,5 @@
 import { floorDiv, lengthInBits, powerOfTwo } from "./integers.js";
-import type { Operator } from "./term.js";
+import type { Operator } from "./operator.js";
 
 /** A `number` is always an infinity. */
 export type Bound = bigint | number;

@@ -1,6 +1,7 @@
 import { gcd } from "./integers.js";
 import { onlyValue, operatorInterval, sumInterval, type Interval } from "./interval.js";
-import { bool, byId, int, intern, type Operator, type Sort, type Term } from "./term.js";
+import type { Operator } from "./operator.js";
+import { bool, byId, int, intern, type Sort, type Term } from "./term.js";
 
 /** An operator on its operands, with no rewriting except that a term with one possible value is that value. */
 export function apply(op: Operator, sort: Sort, args: readonly Term[], bounds?: () => Interval): Term {

@@ -1,6 +1,7 @@
 import type { Bound } from "./interval.js";
 import { rebuild } from "./rewrite.js";
-import { bool, int, Term, variable, type Operator, type Sort } from "./term.js";
+import type { Operator } from "./operator.js";
+import { bool, int, Term, variable, type Sort } from "./term.js";
 import { subterms } from "./traverse.js";
 
 interface PackedTerm {

@@ -87,7 +87,7 @@ export interface Sampling {
 export const RUNNING = variable("#running", "bool");
 
 /** The checks that stop a simulator, and with it the run. */
-export const FATAL_KINDS = ["range", "index", "length", "division", "overflow", "elaboration"] as const;
+const FATAL_KINDS = ["range", "index", "length", "division", "overflow", "elaboration"] as const;
 
 export const isFatal = ({ kind }: Property): boolean => FATAL_KINDS.some((fatal) => fatal === kind);
 

@@ -12,7 +12,10 @@ export interface ClockInput {
   readonly isState: boolean;
 }
 
-/** What an edge guards reads the values from before it, except for the clock itself. */
+/**
+ * What an edge guards reads the values from before it, except for the clock itself. The rules of a process say so
+ * already. Those that monitors add do not, and may read a clock that the design makes.
+ */
 export function withClockLevels(model: Model): Model {
   const atEdge = (term: Term, edge: Edge): Term => {
     const sampled = cofactor(term, edge.variable, true);

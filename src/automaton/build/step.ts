@@ -17,7 +17,7 @@ import type { ClockInput } from "./clocks.js";
 import { Stable } from "./settle.js";
 
 /** Edges that happen together. A clock made by a register moves in a later wave than that register's own clock. */
-export class Wave {
+class Wave {
   private readonly read: Rewriter;
 
   constructor(

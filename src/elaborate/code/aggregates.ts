@@ -147,7 +147,7 @@ function positional(context: Context, aggregate: ArrayAggregate, shape: ArraySha
   );
 }
 
-export function boundsOfChoice(context: Context, choice: Exclude<Choice, { kind: "others" }>): Bounds {
+function boundsOfChoice(context: Context, choice: Exclude<Choice, { kind: "others" }>): Bounds {
   if (choice.kind === "bounds" || choice.kind === "rangeOf") return boundsOf(context, choice);
   const index = positionOf(choice.type, context.evaluate(choice));
   return { left: index, right: index, descending: false };

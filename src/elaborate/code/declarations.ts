@@ -78,7 +78,7 @@ export function viewedAs(
   return follow(meaning, { shape, get: (whole) => as(whole, shape), put: (_, part) => as(part, original) });
 }
 
-export function elaborateObject(context: Context, object: ObjectDeclaration, lasting: boolean): Place | Fixed {
+function elaborateObject(context: Context, object: ObjectDeclaration, lasting: boolean): Place | Fixed {
   if (object.class === "alias" && object.value) {
     return viewedAs(context, object, meaningOf(context, object.value), shapeOf(context, object.subtype));
   }

@@ -1,12 +1,15 @@
 /** Gives each net its one driver. A vector whose parts have different drivers is cut into several nets. */
 import { InputError } from "../../diagnostics/diagnostic.js";
 import { locationOf } from "../../diagnostics/source.js";
+import { groupBy } from "../../group-by.js";
 import {
   add,
   allOnes,
   and,
+  contains,
   eq,
   indicator,
+  isConstant,
   le,
   lt,
   mapLeaves,
@@ -16,7 +19,8 @@ import {
   rewriter,
   slice,
   sub,
-  variablesOf,
+  substitution,
+  subterms,
   variable,
   ZERO,
   leavesOf,
@@ -48,7 +52,19 @@ export function takeApart(design: Design, { net, owner }: Slot): void {
   throw new Restart();
 }
 
+/** The common case, in which comparing each pair would take too long: plain numbers that follow one another. */
+function arePlainlyApart(drivers: readonly Driver[]): boolean {
+  const fixed = drivers.flatMap(({ stretch }) =>
+    stretch && isConstant(stretch.from) && isConstant(stretch.width)
+      ? { from: stretch.from.value, end: stretch.from.value + stretch.width.value }
+      : [],
+  );
+  fixed.sort((a, b) => Number(a.from - b.from));
+  return fixed.length === drivers.length && fixed.every(({ from }, i) => i === 0 || fixed[i - 1].end <= from);
+}
+
 function checkExclusive(design: Design, slot: Slot, drivers: readonly Driver[]): void {
+  if (arePlainlyApart(drivers)) return;
   const overlap = (a?: Stretch, b?: Stretch): boolean =>
     !a ||
     !b ||
@@ -94,11 +110,11 @@ function nameOfPiece(name: string, extent: Extent, { from, width }: Stretch): st
   return width === ONE ? `${name}(${right})` : `${name}(${left} ${extent.descending ? "downto" : "to"} ${right})`;
 }
 
-/** A slice goes into a decision tree that holds bits unchanged, so that it stays plain which bits those are. */
-function slicedThrough(term: Term): Term {
+/** A slice goes into a decision tree that holds bits of `net` unchanged, so that it stays plain which bits those are. */
+function slicedThrough(term: Term, net: Term): Term {
   const [x, from, width, n] = term.args;
-  const holds =
-    term.op === "slice" && x.op === "ite" && leavesOf(x).some((leaf) => leaf.op === "var" || leaf.op === "slice");
+  if (term.op !== "slice" || x.op !== "ite" || !contains(term, net)) return term;
+  const holds = leavesOf(x).some((leaf) => leaf.op === "var" || leaf.op === "slice");
   return holds ? mapLeaves(x, (leaf) => slice(leaf, from, width, n)) : term;
 }
 
@@ -117,17 +133,27 @@ export class Wiring {
     behaviours: readonly Behaviour[],
     private readonly bitwise: ReadonlySet<Term>,
   ) {
-    const drivers = new Map<Term, Driver[]>();
-    for (const by of behaviours)
-      for (const drive of by.drives) drivers.set(drive.net, [...(drivers.get(drive.net) ?? []), { ...drive, by }]);
+    const all = behaviours.flatMap((by) => by.drives.map((drive): Driver => ({ ...drive, by })));
+    const drivers = groupBy(all, ({ net }) => net);
     for (const slot of [...design.nets.slots.values()]) this.wire(slot, drivers.get(slot.net.variable) ?? []);
-    const wholes = new Map([...this.cuts].map(([whole, parts]) => [whole, numberOf(design, parts)]));
-    this.rewrite = rewriter((term, original) => {
-      const parts = original.op === "slice" ? this.cuts.get(original.args[0]) : undefined;
-      const [, from, width] = original.args;
-      return parts && design.statics.isStatic(from) ? numberOf(design, extract(design, parts, from, width)) : term;
-    }, wholes);
+    const replacements = new Map([...this.cuts].map(([whole, parts]) => [whole, numberOf(design, parts)]));
+    const [replace, seen] = [substitution(replacements), new Set<Term>()];
+    this.rewrite = (root) => {
+      for (const term of subterms([root], (part) => seen.has(part))) {
+        const pieces = seen.has(term) ? undefined : this.piecesRead(term);
+        if (pieces) replacements.set(term, pieces);
+        seen.add(term);
+      }
+      return replace(root);
+    };
     this.nets = this.pending.map((net) => net());
+  }
+
+  /** A static slice of a vector that was cut comes straight from the pieces, however many others there are. */
+  private piecesRead({ op, args: [whole, from, width] }: Term): Term | undefined {
+    const { design } = this;
+    const parts = op === "slice" ? this.cuts.get(whole) : undefined;
+    return parts && design.statics.isStatic(from) ? numberOf(design, extract(design, parts, from, width)) : undefined;
   }
 
   private wire(slot: Slot, drivers: readonly Driver[]): void {
@@ -139,8 +165,10 @@ export class Wiring {
     const driver = code ? { ...drivers[0], update: code } : drivers.at(0);
     this.wholes.set(net.variable, slot);
     this.pending.push(() => {
-      const update = driver?.update ?? net.update;
-      return { ...net, ...originOf(driver), update: update && this.held(this.rewrite(update), net.variable) };
+      const given = driver?.update ?? net.update;
+      const update = given && this.rewrite(given);
+      const sliced = update && extent ? rewriter((term) => slicedThrough(term, net.variable))(update) : update;
+      return { ...net, ...originOf(driver), update: sliced };
     });
   }
 
@@ -151,12 +179,6 @@ export class Wiring {
     );
     const complete = stretches.filter((stretch) => stretch !== undefined);
     return complete.length === stretches.length ? grayWire(design, net, length, complete) : undefined;
-  }
-
-  private held(update: Term, net: Term): Term {
-    const inside = (term: Term): Term =>
-      term.op === "slice" && term.args[0].op === "ite" && variablesOf(term).includes(net) ? slicedThrough(term) : term;
-    return this.design.nets.slots.get(net)?.extent ? rewriter(inside)(update) : update;
   }
 
   private cut(slot: Slot, extent: Extent, drivers: readonly Driver[]): void {

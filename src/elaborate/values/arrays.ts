@@ -50,7 +50,7 @@ export function partOfBit(value: Value): Part {
   return { width: ONE, bits: value.kind === "metavalue" ? value.literal : indicator(expect(value, "scalar").term) };
 }
 
-export function bitOfPart({ bits }: Part): Value {
+function bitOfPart({ bits }: Part): Value {
   return typeof bits === "string" ? { kind: "metavalue", literal: bits } : scalar(eq(bits, ONE));
 }
 

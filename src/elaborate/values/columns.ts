@@ -37,7 +37,7 @@ export function toNumbers(host: Host, value: Value): Term[] {
   return [term.sort === "bool" ? indicator(term) : term];
 }
 
-export function fromNumbers(host: Host, whole: Shape, numbers: readonly Term[]): Value {
+function fromNumbers(host: Host, whole: Shape, numbers: readonly Term[]): Value {
   let next = 0;
   const build = (shape: Shape): Value => {
     if (shape.kind === "record") return { kind: "record", fields: shape.fields.map(build) };
