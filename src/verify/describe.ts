@@ -1,9 +1,10 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { lineOf, locationOf, positionOf, type Span } from "../diagnostics/source.js";
+import { lineOf, locationOf, positionOf, type Source, type Span } from "../diagnostics/source.js";
 import type { Elaboration } from "../elaborate/index.js";
 import type { Note, PropertyInfo, Scope } from "../report/report.js";
 import { counted, shortened } from "../report/words.js";
 import { isFatal, type Property } from "../rules/index.js";
+import { memoised } from "../vhdl/names/lazy.js";
 import type { Design, Sources } from "./design.js";
 import type { DesignOptions } from "./options.js";
 
@@ -17,6 +18,8 @@ const placeOf = (span: Span): string => (isOption(span) ? span.source.path : loc
 
 const sourceOf = (span: Span): string =>
   isOption(span) ? span.source.text : lineOf(span).trim().replace(/\s+/g, " ").slice(0, MAX_SOURCE_LENGTH);
+
+const linesOf = memoised(({ text }: Source) => text.trimEnd().split("\n"));
 
 export function describe(property: Property): PropertyInfo {
   const { name, kind, span, message, instance } = property;
@@ -36,10 +39,8 @@ export function excerptOf({ span }: Pick<Property, "span">): Pick<PropertyInfo, 
   if (!span || isOption(span)) return {};
   const { line } = positionOf(span);
   const firstLine = Math.max(1, line - CONTEXT_LINES);
-  const lines = span.source.text
-    .trimEnd()
-    .split("\n", line + CONTEXT_LINES)
-    .slice(firstLine - 1)
+  const lines = linesOf(span.source)
+    .slice(firstLine - 1, line + CONTEXT_LINES)
     .map((text) => text.replaceAll("\t", "    ").trimEnd());
   const indent = Math.min(...lines.filter(Boolean).map((text) => text.length - text.trimStart().length));
   return { excerpt: { firstLine, lines: lines.map((text) => shortened(text.slice(indent), MAX_SOURCE_LENGTH)) } };

@@ -11,7 +11,6 @@ import type { DesignEntity, ObjectDeclaration } from "../vhdl/typed/index.js";
 import { resetOptions } from "./fifo/guess.js";
 import { namesOf } from "./fifo/ports.js";
 import type { DesignOptions } from "./options.js";
-import type { TaskContext } from "./task.js";
 
 /** A generic that cannot stay symbolic, and has no default. */
 export interface OpenGeneric {
@@ -85,7 +84,11 @@ function outlineOrProblem(libraries: Libraries, name: string): Outline & { probl
 }
 
 /** The entities with generics and ports. One without ports is a test bench. One that cannot be parsed is listed too. */
-export async function surveyTask({ files }: DesignOptions, _: unknown, context: TaskContext): Promise<EntitySurvey[]> {
+export async function surveyTask(
+  { files }: DesignOptions,
+  _: unknown,
+  context: { progress(activity: string): void },
+): Promise<EntitySurvey[]> {
   const sources = sourcesOf(files);
   const libraries = loadLibraries(sources);
   return sources.flatMap(({ library, source }) =>

@@ -1,3 +1,4 @@
+import { groupBy } from "../../group-by.js";
 import {
   all,
   and,
@@ -48,6 +49,7 @@ export class Builder {
   private readonly step: Step;
   private readonly environment: Environment;
   private readonly judgements: readonly Judgement[];
+  private readonly fatalByProcess: ReadonlyMap<number | undefined, readonly Judgement[]>;
   private readonly asynchronous: AsynchronousResets;
   private readonly confiner: Confiner;
   private readonly running: Term;
@@ -66,6 +68,8 @@ export class Builder {
     this.step = takeStep(model, netlist, this.clocks);
     this.environment = environmentOf(model, netlist, this.clocks, this.step);
     this.judgements = judge(model.checks, netlist, this.step);
+    const fatal = this.judgements.filter(({ check }) => isFatal(check));
+    this.fatalByProcess = groupBy(fatal, ({ check }) => check.process);
     this.asynchronous = new AsynchronousResets(netlist, this.step.before, model.parameters);
     this.confiner = new Confiner([...netlist.free, ...storage]);
     this.running = reset ? RUNNING : TRUE;
@@ -143,9 +147,8 @@ export class Builder {
     const { net, update } = driven;
     if (next.sort === "bool") return next;
     const behind = processesBehind(this.netlist, update);
-    const suspects = this.judgements.filter(
-      ({ check }) =>
-        isFatal(check) && (check.process === undefined || check.process === net.process || behind.has(check.process)),
+    const suspects = [...new Set([undefined, net.process, ...behind])].flatMap(
+      (process) => this.fatalByProcess.get(process) ?? [],
     );
     if (suspects.length === 0) return next;
     if (this.loadsUnjudged(driven)) return this.confiner.confine(net, next);
@@ -190,11 +193,8 @@ export class Builder {
   /** One for each property. */
   private failures(): Failure[] {
     const { judged, allowed } = this.environment;
-    const byKey = new Map<string, Failure>();
-    const add = (property: Property, stable: Term, atEdge: Term): void => {
-      const known = byKey.get(property.key) ?? { property, stable: FALSE, atEdge: FALSE };
-      byKey.set(property.key, { ...known, stable: some([known.stable, stable]), atEdge: some([known.atEdge, atEdge]) });
-    };
+    const ways: Failure[] = [];
+    const add = (property: Property, stable: Term, atEdge: Term): void => void ways.push({ property, stable, atEdge });
     const under = (premise: Term, condition: Term): Term =>
       and(this.running, this.counted(premise), this.counted(condition));
     for (const { check, stable, atEdge } of this.judgements) {
@@ -206,6 +206,10 @@ export class Builder {
       const ticks = this.clocks.length > 0 ? some(this.clocks.map(changes)) : TRUE;
       add(START, FALSE, under(and(judged, allowed), ticks));
     }
-    return [...byKey.values()];
+    return [...groupBy(ways, ({ property }) => property.key).values()].map((alike) => ({
+      property: alike[0].property,
+      stable: some(alike.map(({ stable }) => stable)),
+      atEdge: some(alike.map(({ atEdge }) => atEdge)),
+    }));
   }
 }

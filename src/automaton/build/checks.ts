@@ -1,3 +1,4 @@
+import { groupBy } from "../../group-by.js";
 import { all, and, FALSE, not, some, variablesOf, type Term } from "../../logic/index.js";
 import { isFatal, type Check, type Netlist } from "../../rules/index.js";
 import type { Step } from "./step.js";
@@ -44,6 +45,8 @@ function fatalOrder(netlist: Netlist, checks: readonly Check[]): Check[] {
  */
 export function judge(checks: readonly Check[], netlist: Netlist, step: Step): Judgement[] {
   const fatal = fatalOrder(netlist, checks);
+  const rank = new Map(fatal.map((check, i) => [check, i]));
+  const fatalIn = groupBy(fatal, ({ process }) => process);
   const position = new Map(checks.map((check, i) => [check, i]));
   const stableOf = (check: Check): Term => step.before.read(netlist.atRest(check.violation));
   const instants = [
@@ -57,9 +60,9 @@ export function judge(checks: readonly Check[], netlist: Netlist, step: Step): J
 
   return checks.map((check) => {
     const behind = processesBehind(netlist, check.violation);
-    const candidates = (isFatal(check) ? fatal.slice(0, fatal.indexOf(check)) : fatal).filter(
-      (other) => other.process !== undefined,
-    );
+    const candidates = [...new Set([check.process, ...behind])]
+      .flatMap((process) => (process === undefined ? [] : (fatalIn.get(process) ?? [])))
+      .filter((other) => (rank.get(other) ?? 0) < (rank.get(check) ?? Infinity));
     const earlier = (other: Check): boolean =>
       other.process === check.process && (position.get(other) ?? 0) < (position.get(check) ?? 0);
     const feeding = (other: Check): boolean => other.process !== check.process && behind.has(other.process ?? -1);

@@ -110,10 +110,7 @@ function run(
       violation: thread.path.term,
     });
   thread.suspended = suspended;
-  const outcomes = frame.returns.map((snapshot) => ({
-    ...snapshot,
-    store: new Map([...snapshot.store].filter(([cell]) => !locals.includes(cell))),
-  }));
+  const outcomes = frame.returns.map((snapshot) => ({ ...snapshot, store: snapshot.store.without(locals) }));
   const value = thread.join(design, base, outcomes, true);
   args.forEach((argument, i) => {
     const copy = copies[i];

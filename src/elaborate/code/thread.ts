@@ -5,6 +5,7 @@ import { narrowed } from "../generics/knowledge.js";
 import type { Statics } from "../generics/statics.js";
 import type { Value } from "../values/value.js";
 import type { Cell } from "./scope.js";
+import { Store } from "./store.js";
 
 /** The conditions under which execution has come this far, the latest first. */
 export interface Path {
@@ -38,7 +39,7 @@ export interface GateKeeper {
 /** An execution that was set aside, to be joined with others later. */
 export interface Snapshot {
   readonly path: Path;
-  readonly store: ReadonlyMap<Cell, Value>;
+  readonly store: Store;
   readonly result?: Value;
 }
 
@@ -59,7 +60,7 @@ export function conditionSince(path: Path, ancestor: Path): Term {
 export class Thread {
   path = START;
   /** The variables that were assigned, and the values that signals will take. */
-  store = new Map<Cell, Value>();
+  store = new Store();
   /** Counts the executions that left by `exit`, `next` or `return` and are not joined again yet. */
   suspended = 0;
   /** Every cell that was assigned. */
@@ -97,12 +98,12 @@ export class Thread {
   }
 
   snapshot(result?: Value): Snapshot {
-    return { path: this.path, store: new Map(this.store), result };
+    return { path: this.path, store: this.store.copy(), result };
   }
 
   resume({ path, store }: Snapshot): void {
     this.path = path;
-    this.store = new Map(store);
+    this.store = store.copy();
   }
 
   /** The conditions on the path in which no signal has a say. */
@@ -138,20 +139,16 @@ export class Thread {
     const joint = live.reduceRight((rest, snapshot) => {
       const path = commonAncestor(snapshot.path, rest.path);
       const condition = conditionSince(snapshot.path, path);
-      const store = new Map<Cell, Value>();
-      for (const cell of new Set([...snapshot.store.keys(), ...rest.store.keys()])) {
-        store.set(
-          cell,
-          gates.select(condition, snapshot.store.get(cell) ?? cell.current, rest.store.get(cell) ?? cell.current, cell),
-        );
-      }
+      const store = snapshot.store.joined(rest.store, (cell) =>
+        gates.select(condition, snapshot.store.get(cell) ?? cell.current, rest.store.get(cell) ?? cell.current, cell),
+      );
       return {
         path,
         store,
         result: snapshot.result && rest.result && gates.select(condition, snapshot.result, rest.result),
       };
     });
-    this.store = new Map(joint.store);
+    this.store = joint.store.copy();
     if (!complete) this.narrow(some(live.map(({ path }) => conditionSince(path, base))));
     return joint.result;
   }

@@ -1,6 +1,7 @@
 /** Which design units the sources hold. A file is parsed when one of its units is first needed. */
 import { InputError } from "../../diagnostics/diagnostic.js";
 import { locationOf, type Span } from "../../diagnostics/source.js";
+import { groupBy } from "../../group-by.js";
 import type { UnitOf } from "../declarations/packages.js";
 import type * as ast from "../syntax/ast.js";
 import { filingKey, type UnitSummary } from "../syntax/scan.js";
@@ -37,7 +38,7 @@ export function only(definitions: readonly Listed[], use?: Span): Listed | undef
 
 export class Catalogue {
   readonly units: readonly Listed[];
-  private readonly byName = new Map<string, Listed[]>();
+  private readonly byName: ReadonlyMap<string, Listed[]>;
   /** The files that have been needed so far. */
   readonly parsed = new Map<LibrarySource, ast.DesignFile>();
 
@@ -50,10 +51,7 @@ export class Catalogue {
         .scan(file.source, options)
         .map((summary) => ({ ...summary, file })),
     );
-    for (const unit of this.units) {
-      const key = filingKey(unit);
-      this.byName.set(key, [...(this.byName.get(key) ?? []), unit]);
-    }
+    this.byName = groupBy(this.units, filingKey);
   }
 
   private filedUnder(key: string): readonly Listed[] {

@@ -9,6 +9,9 @@ import * as L from "../../../src/logic/index.js";
 import { automaton, counter, flag, natural, parameter, register, values, vector } from "../../engine/automata.js";
 import { distances } from "../../engine/explicit.js";
 import { randomAutomaton } from "../../engine/random-automata.js";
+import { counter as eventCounter, seedsOf } from "../../support/long-mode.js";
+
+const note = eventCounter("reductions");
 
 const namesOf = ({ states }: Automaton): string[] => states.map(({ variable }) => variable.name);
 const [x, y, z, go] = [natural("x"), natural("y"), natural("z"), flag("go")];
@@ -17,9 +20,10 @@ const up = (count: L.Term): L.Term => L.ite(go, L.offset(count, 1), count);
 describe("reduction", () => {
   it.each(["any", "bits", "codes"] as const)("keeps the distance to each error, and lifts runs (%s)", (style) => {
     let changed = 0;
-    for (let seed = 0; seed < 80; seed++) {
+    for (const seed of seedsOf(80, 0.3)) {
       const [subject, parameters] = [randomAutomaton(seed, style, 2 + (seed % 2)), values({ N: 2 })];
       const { automaton: reduced, lift } = reduce(subject);
+      note("automata");
       if (namesOf(reduced).join() !== namesOf(subject).join()) changed++;
       expect(distances(reduced, parameters), `seed ${seed}`).toEqual(distances(subject, parameters));
       for (const [key, run] of randomRuns(new Simulator(reduced, new Random(0)), parameters, [20, 20], () => true)) {
@@ -47,6 +51,19 @@ describe("reduction", () => {
     const states = [counter(x, up(x)), counter(y, L.add(up(y), z)), counter(z, L.sub(x, y))];
     const { automaton: reduced } = reduce(automaton({ flags: [go], states, error: L.eq(y, L.int(5)) }));
     expect(namesOf(reduced)).toEqual(["x"]);
+  });
+
+  it("merges two long delay lines stage by stage, but not a third that is fed otherwise", () => {
+    const line = (name: string, source: L.Term): Automaton["states"] =>
+      Array.from({ length: 1000 }, (_, i) => ({
+        variable: flag(`${name}${i}`),
+        initial: L.FALSE,
+        next: i === 0 ? source : flag(`${name}${i - 1}`),
+      }));
+    const states = [...line("a", go), ...line("b", go), ...line("c", L.not(go))];
+    const error = L.and(flag("a999"), flag("b999"), flag("c999"));
+    const names = namesOf(reduce(automaton({ flags: [go], states, error })).automaton);
+    expect([names.length, names.some((name) => name.startsWith("b"))]).toEqual([2000, false]);
   });
 
   it("does not merge registers that may power up differently", () => {
