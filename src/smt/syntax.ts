@@ -31,7 +31,7 @@ const ARITY: Partial<Record<Operator, number>> = {
 export const functionDeclaration = (op: Operator): string =>
   `(declare-fun f_${op} (${" Int".repeat(ARITY[op] ?? 0).trim()}) Int)`;
 
-export const FUNCTION_DECLARATIONS = (Object.keys(ARITY) as Operator[]).map(functionDeclaration).join("");
+const FUNCTION_DECLARATIONS = (Object.keys(ARITY) as Operator[]).map(functionDeclaration).join("");
 
 export const numeral = (value: bigint): string => (value < 0n ? `(- ${-value})` : `${value}`);
 

@@ -2,7 +2,7 @@ import { alg, Graph } from "@dagrejs/graphlib";
 import { isConstant, isPowerOfTwo, subterms, type Term } from "../../logic/index.js";
 import type { Automaton, Variable } from "../automaton.js";
 import { stepTerms } from "../parts.js";
-import { isWholeVector } from "./gray.js";
+import { equated, isWholeVector } from "../words.js";
 
 /** Wider vectors would give the prover too many flags. */
 const MAX_WIDTH = 24n;
@@ -27,14 +27,9 @@ export function bitOperands(term: Term): readonly Term[] | undefined {
   return count > 0 && args.slice(count).every(isConstant) ? args.slice(0, count) : undefined;
 }
 
-/** The two sides of an equation between vectors. */
-export function sidesOf({ op, args }: Term): readonly Term[] | undefined {
-  if (op !== "eq") return undefined;
-  const [core, limit] = args;
-  if (core.op !== "sum") return args;
-  const isDifference = limit.value === 0n && core.args.length === 2 && core.coefficients.join() === "1,-1";
-  return isDifference ? core.args : undefined;
-}
+/** The two sides of an equation between vectors, of which one may be a constant. */
+export const sidesOf = (term: Term): readonly Term[] | undefined =>
+  term.op === "eq" && term.args[0].op !== "sum" ? term.args : equated(term);
 
 /** Vectors that exchange bits with each other and are never used as numbers, unless they are single bits. */
 class Families {

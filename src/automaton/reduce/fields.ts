@@ -6,7 +6,6 @@ import {
   INDEX,
   lambda,
   le,
-  leavesOf,
   mapLeaves,
   rewriter,
   select,
@@ -24,7 +23,7 @@ import {
 import type { Automaton, Run, StateVariable } from "../automaton.js";
 import { rewritten, stepTerms } from "../parts.js";
 import { fitted } from "../runs.js";
-import { isWholeVector } from "./gray.js";
+import { isWholeVector, originsOf } from "../words.js";
 import { unchanged, type Reduction } from "./reduction.js";
 
 interface Field {
@@ -37,15 +36,6 @@ interface Packing {
   readonly words: ReadonlyMap<Term, StateVariable>;
   readonly wordWidth: Term;
   readonly fields: readonly Field[];
-}
-
-/** The variables that a word or an array of words may be a copy of. */
-function originsOf(term: Term): Term[] {
-  return leavesOf(term).flatMap((leaf) => {
-    if (leaf.op === "store") return [...originsOf(leaf.args[0]), ...originsOf(leaf.args[2])];
-    if (leaf.op === "select" || leaf.op === "lambda") return originsOf(leaf.args[0]);
-    return leaf.op === "var" ? [leaf] : [];
-  });
 }
 
 /** The state variables that exchange words with `first`, directly or not. */

@@ -1,7 +1,7 @@
 import { eq, indicator, mapLeaves, ONE, substitution, variable as makeVariable, type Term } from "../../logic/index.js";
 import type { Automaton, Variable } from "../automaton.js";
 import { rewritten } from "../parts.js";
-import { isWholeVector } from "./gray.js";
+import { isWholeVector } from "../words.js";
 import { unchanged, type Reduction } from "./reduction.js";
 
 const isOneBit = (declared: Variable): boolean => declared.width === ONE && isWholeVector(declared);

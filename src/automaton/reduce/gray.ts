@@ -1,5 +1,4 @@
 import {
-  allOnes,
   blended,
   gray,
   isConstant,
@@ -12,26 +11,19 @@ import {
   ZERO,
   type Term,
 } from "../../logic/index.js";
-import type { Automaton, StateVariable, Variable } from "../automaton.js";
+import type { Automaton, StateVariable } from "../automaton.js";
 import { rewritten } from "../parts.js";
+import { isWholeVector } from "../words.js";
 import { unchanged, type Reduction } from "./reduction.js";
 
-/** Whether a variable can hold every value of its width, so that any recoding of its bits stays within its range. */
-export function isWholeVector({ variable, low, high, width }: Variable): boolean {
-  if (variable.sort !== "int" || !width) return false;
-  const top = allOnes(width);
-  const reachesTop = variable.max >= top.max && (high ? high === top : isConstant(top) && variable.max === top.value);
-  return reachesTop && variable.min === 0n && (!low || low === ZERO);
-}
-
 /** The vectors that a decision tree picks from, or mixes bit by bit. */
-function originsOf(term: Term): Term[] {
-  return leavesOf(term).flatMap((leaf) => blended(leaf)?.flatMap(originsOf) ?? leaf);
+function choicesOf(term: Term): Term[] {
+  return leavesOf(term).flatMap((leaf) => blended(leaf)?.flatMap(choicesOf) ?? leaf);
 }
 
 /** The registers that hold only Gray codes, constants and copies of each other, and are reached by some Gray code. */
 function grayRegisters({ states }: Automaton): StateVariable[] {
-  const sources = new Map(states.filter(isWholeVector).map(({ variable, next }) => [variable, originsOf(next)]));
+  const sources = new Map(states.filter(isWholeVector).map(({ variable, next }) => [variable, choicesOf(next)]));
   const isCode = (leaf: Term): boolean => leaf.op === "gray" || isConstant(leaf) || sources.has(leaf);
   for (let count = -1; count !== sources.size;) {
     count = sources.size;

@@ -3,7 +3,7 @@ import type { Automaton, Variable } from "../../automaton/automaton.js";
 import { all, contains, eq, implies, select, substitution, within, type Term } from "../../logic/index.js";
 import type { Certificate } from "../prove/certificate.js";
 import { POSITION, positionsOf } from "../prove/system.js";
-import { copyAt } from "../prove/unrolling.js";
+import { copyAt } from "../prove/state-sequence.js";
 import { Facts } from "./facts.js";
 
 /** A conjunction. One that mentions `POSITION` holds for every value of it. */

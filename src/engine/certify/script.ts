@@ -3,7 +3,7 @@ import { conjuncts, isConstant, linearForm, TRUE, type Term } from "../../logic/
 import { applicationOf, boundsOf, functionDeclaration, nameOf, numeral, sortOf } from "../../smt/syntax.js";
 import { lower, opaqueBehind, precondition } from "../linear/index.js";
 import { POSITION } from "../prove/system.js";
-import { originOf } from "../prove/unrolling.js";
+import { originOf } from "../prove/state-sequence.js";
 import { deepSubterms, operandsOf } from "./facts.js";
 import type { Condition, Definition, Obligations, Use } from "./obligations.js";
 

@@ -1,3 +1,4 @@
+import { groupBy } from "../../group-by.js";
 import { and, FALSE, int, not, some, TRUE, within, type Term } from "../../logic/index.js";
 
 /** The condition that `variables` have the values of one of `rows`. Equal parts are shared, as in a decision diagram. */
@@ -5,12 +6,7 @@ export function oneOf(variables: readonly Term[], rows: readonly (readonly bigin
   if (rows.length === 0) return FALSE;
   if (column === variables.length) return TRUE;
   const variable = variables[column];
-  const byValue = new Map<bigint, (readonly bigint[])[]>();
-  for (const row of rows) {
-    const group = byValue.get(row[column]) ?? [];
-    byValue.set(row[column], group);
-    group.push(row);
-  }
+  const byValue = groupBy(rows, (row) => row[column]);
   const ranges: { low: bigint; high: bigint; rest: Term }[] = [];
   for (const [value, group] of [...byValue].sort(([a], [b]) => Number(a - b))) {
     const [rest, last] = [oneOf(variables, group, column + 1), ranges.at(-1)];

@@ -1,7 +1,8 @@
 /** The solver's side of property-directed reachability: frame `k` holds all states that are reached in `k` steps. */
 import type { Automaton } from "../../automaton/automaton.js";
-import { all, FALSE, implies, not, substitution, variable, type Rewriter, type Term } from "../../logic/index.js";
+import { all, FALSE, implies, not, variable, type Rewriter, type Term } from "../../logic/index.js";
 import type { Solver } from "../../smt/index.js";
+import { afterStep, atStart } from "../prove/system.js";
 import { atomsOf, Justification, Support, type Cube } from "./cube.js";
 import { Theory } from "./theory.js";
 
@@ -13,12 +14,6 @@ const EFFORT = 2e7;
 type Reply = { readonly truths: Map<Term, boolean> } | { readonly core: ReadonlySet<Term> };
 
 const switchOf = (level: number): Term => variable(`#frame ${level}`, "bool");
-
-export const nextValues = ({ states }: Automaton): Rewriter =>
-  substitution(new Map(states.map(({ variable, next }) => [variable, next])));
-
-export const initialValues = ({ states }: Automaton): Rewriter =>
-  substitution(new Map(states.flatMap(({ variable, initial }) => (initial ? [[variable, initial] as const] : []))));
 
 export class Frames {
   /** The cubes that no state of a frame is in, under the last frame for which that is known. Index 0 is unused. */
@@ -37,8 +32,8 @@ export class Frames {
     private readonly deadline: number,
   ) {
     this.theory = new Theory(this.solver);
-    this.next = nextValues(automaton);
-    this.initial = initialValues(automaton);
+    this.next = afterStep(automaton);
+    this.initial = atStart(automaton);
     this.support = new Support(new Set(automaton.inputs.map((input) => input.variable)));
     this.solver.assert(automaton.legal);
   }

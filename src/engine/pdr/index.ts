@@ -6,8 +6,9 @@ import type { Automaton } from "../../automaton/automaton.js";
 import { coneOfInfluence } from "../../automaton/reduce/index.js";
 import { all, FALSE, not, some, subterms, type Term } from "../../logic/index.js";
 import { EQUALITY, Solver } from "../../smt/index.js";
+import { afterStep, atStart } from "../prove/system.js";
 import type { Cube } from "./cube.js";
-import { Frames, GaveUp, initialValues, nextValues } from "./frames.js";
+import { Frames, GaveUp } from "./frames.js";
 import type { Theory } from "./theory.js";
 
 export type Finding =
@@ -104,7 +105,7 @@ function isInductive(automaton: Automaton, invariant: Term, errors: Term, theory
   try {
     solver.assert(automaton.legal);
     theory.teach(solver);
-    const [initial, next] = [initialValues(automaton), nextValues(automaton)];
+    const [initial, next] = [atStart(automaton), afterStep(automaton)];
     const breaches = [
       [initial(automaton.init), not(initial(invariant))],
       [invariant, automaton.guard, not(next(invariant))],

@@ -3,6 +3,7 @@
  * everything, and the lemmas are taken back. They are checked on the original, so the likeness need not be exact.
  */
 import type { Automaton, Variable } from "../../automaton/automaton.js";
+import { allTerms } from "../../automaton/parts.js";
 import {
   all,
   conjuncts,
@@ -24,7 +25,6 @@ import {
   type Rewriter,
   type Term,
 } from "../../logic/index.js";
-import { allTerms } from "../../automaton/parts.js";
 import { BITWISE, lengthOf } from "./system.js";
 
 const LARGE_SIZE = 32n;

@@ -1,7 +1,7 @@
 import type { Automaton } from "../../automaton/automaton.js";
 import { not, type Term } from "../../logic/index.js";
 import { solverFor } from "./system.js";
-import { Unrolling } from "./unrolling.js";
+import { StateSequence } from "./state-sequence.js";
 
 const EFFORT = 2e6;
 
@@ -17,7 +17,7 @@ export function inductionDepth(
   mayGoOn: () => boolean,
 ): number | undefined {
   const solver = solverFor(automaton);
-  const path = new Unrolling(automaton, solver);
+  const path = new StateSequence(automaton, solver);
   try {
     for (let depth = 0; depth <= most && mayGoOn(); depth++) {
       solver.assert(path.last(invariant));

@@ -3,7 +3,7 @@ import { all, FALSE, ite, rebuild, subterms, ZERO, TRUE, not, variablesOf, type 
 import { operandsFit, type LinearSolver } from "../linear/index.js";
 import type { Certificate } from "./certificate.js";
 import { afterStep, atStart, instances, POSITION, positionsOf, solverFor, startCondition } from "./system.js";
-import { Unrolling } from "./unrolling.js";
+import { StateSequence } from "./state-sequence.js";
 
 const EFFORT = 100e6;
 
@@ -28,7 +28,10 @@ export class Validator {
   private readonly established = new Set<Term>();
   private readonly positions: readonly Term[];
 
-  constructor(private readonly automaton: Automaton) {
+  constructor(
+    private readonly automaton: Automaton,
+    private readonly effort = EFFORT,
+  ) {
     this.solver = solverFor(automaton);
     this.positions = positionsOf(automaton);
   }
@@ -77,7 +80,7 @@ export class Validator {
   private excludes(error: Term, invariant: Term, depth: number): boolean {
     const { automaton, solver } = this;
     /** Walks `depth` steps, as long as `visit` agrees to the error condition of each state that is left. */
-    const walk = (path: Unrolling, visit: (error: Term) => boolean): boolean =>
+    const walk = (path: StateSequence, visit: (error: Term) => boolean): boolean =>
       Array.from({ length: depth }).every(() => {
         if (!visit(path.last(error))) return false;
         solver.assert(not(path.last(error)));
@@ -85,9 +88,10 @@ export class Validator {
         solver.assert(path.last(invariant));
         return true;
       });
-    const base = (): boolean => walk(new Unrolling(automaton, solver, atStart(automaton)), (bad) => this.refutes(bad));
+    const base = (): boolean =>
+      walk(new StateSequence(automaton, solver, atStart(automaton)), (bad) => this.refutes(bad));
     const step = (): boolean => {
-      const path = new Unrolling(automaton, solver);
+      const path = new StateSequence(automaton, solver);
       return walk(path, () => true) && this.refutes(path.last(error));
     };
     return (depth === 0 || this.given(startCondition(automaton), base)) && this.given(invariant, step);
@@ -102,6 +106,6 @@ export class Validator {
   }
 
   private refutes(condition: Term): boolean {
-    return condition === FALSE || this.solver.checkExactly([condition], EFFORT) === "unsat";
+    return condition === FALSE || this.solver.checkExactly([condition], this.effort) === "unsat";
   }
 }

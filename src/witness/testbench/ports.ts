@@ -1,3 +1,4 @@
+import { groupBy } from "../../group-by.js";
 import type { Signal } from "../../rules/index.js";
 import type { ObjectDeclaration, Type } from "../../vhdl/typed/index.js";
 import { literal, widthOf } from "../values.js";
@@ -48,8 +49,7 @@ function leafText({ position, signal: { format }, isOfBooleans }: Leaf, values: 
 
 function aggregate(leaves: readonly Leaf[], depth: number, values: readonly bigint[]): string {
   if (leaves[0].path.length === depth) return leafText(leaves[0], values);
-  const groups = new Map<string, Leaf[]>();
-  for (const leaf of leaves) groups.set(leaf.path[depth], [...(groups.get(leaf.path[depth]) ?? []), leaf]);
+  const groups = groupBy(leaves, ({ path }) => path[depth]);
   return `(${[...groups].map(([choice, group]) => `${choice} => ${aggregate(group, depth + 1, values)}`).join(", ")})`;
 }
 

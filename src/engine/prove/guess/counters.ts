@@ -1,8 +1,9 @@
 import type { Automaton } from "../../../automaton/automaton.js";
+import { equated } from "../../../automaton/words.js";
 import { all, and, contains, isConstant, leavesOf, sub, ne, ZERO, type Term } from "../../../logic/index.js";
 import type { Table } from "../samples/table.js";
 import { isBitwise } from "../system.js";
-import { equated, type Features } from "./features.js";
+import type { Features } from "./features.js";
 import { distance, ringsOf, type Ring } from "./rings.js";
 
 /** Registers that are nearly always zero are equal by chance. */

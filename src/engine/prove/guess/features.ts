@@ -1,5 +1,6 @@
 import type { Automaton, StateVariable } from "../../../automaton/automaton.js";
 import { dependents, stepTerms } from "../../../automaton/parts.js";
+import { equated, originsOf } from "../../../automaton/words.js";
 import {
   type Operator,
   TRUE,
@@ -16,7 +17,6 @@ import {
   subterms,
   type Term,
 } from "../../../logic/index.js";
-
 import { BITWISE } from "../system.js";
 
 /** The terms of an automaton of which lemmas are made. None reads an input. */
@@ -38,25 +38,10 @@ export interface Features {
   readonly landmarks: readonly Term[];
 }
 
-/** The variables that a term may be a copy of. */
-function sourcesOf(term: Term): Term[] {
-  return leavesOf(term).flatMap((leaf) => {
-    if (leaf.op === "store") return [...sourcesOf(leaf.args[0]), ...sourcesOf(leaf.args[2])];
-    if (leaf.op === "select" || leaf.op === "lambda") return sourcesOf(leaf.args[0]);
-    return leaf.op === "var" ? [leaf] : [];
-  });
-}
-
-/** The two sides of an equation between copies. */
-export function equated({ op, args: [core, limit] }: Term): readonly Term[] | undefined {
-  const isPair = op === "eq" && core.args.length === 2 && core.coefficients.join() === "1,-1" && limit.value === 0n;
-  return isPair ? core.args : undefined;
-}
-
 function kindredOf({ states }: Automaton, terms: readonly Term[]): Term[][] {
   const links = [
-    ...states.map(({ variable, next }) => [variable, ...sourcesOf(next)]),
-    ...terms.map((term) => equated(term)?.flatMap(sourcesOf) ?? []),
+    ...states.map(({ variable, next }) => [variable, ...originsOf(next)]),
+    ...terms.map((term) => equated(term)?.flatMap(originsOf) ?? []),
   ];
   const classes = new Map<Term, Set<Term>>();
   for (const link of links) {
@@ -78,7 +63,7 @@ function computedWith({ states }: Automaton, terms: readonly Term[]): Set<Term> 
     return isSum(term) || equated(term) ? [] : term.args;
   });
   const atoms = [...operands, ...states.map(({ next }) => next).filter(isSum)].flatMap((x) => linearForm(x).atoms);
-  return new Set(atoms.flatMap(sourcesOf));
+  return new Set(atoms.flatMap(originsOf));
 }
 
 /** What the varying part of a comparison is compared with. */

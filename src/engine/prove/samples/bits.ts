@@ -1,7 +1,7 @@
 /** A set of rows, 32 to a word. */
 export type Bits = Int32Array;
 
-export function onesInWord(word: number): number {
+function onesInWord(word: number): number {
   word -= (word >>> 1) & 0x55555555;
   word = (word & 0x33333333) + ((word >>> 2) & 0x33333333);
   return Math.imul((word + (word >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;

@@ -13,7 +13,7 @@ export function originOf(copy: Term): { name: string; time: number } {
 }
 
 /** Consecutive states in one solver. The first is over the automaton's own variables. */
-export class Unrolling {
+export class StateSequence {
   private length = 0;
 
   constructor(
