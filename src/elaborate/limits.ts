@@ -10,6 +10,8 @@ export const LIMITS = {
   instanceDepth: 100,
   /** Of an array that has to be taken element by element. */
   elements: 65_536,
+  /** Scalars and vectors in one subtype, where a long array counts as one element. */
+  leaves: 1_000_000,
 } as const;
 
 export function beyondLimit(what: string, limit: number, span: Span | undefined): InputError {

@@ -7,6 +7,7 @@ import { conform } from "../code/checks.js";
 import type { Context } from "../code/context.js";
 import { shapeOf } from "../code/subtypes.js";
 import { termOf } from "../values/columns.js";
+import { limitedValue } from "../values/size.js";
 import { scalar, type Value } from "../values/value.js";
 import { integerOperation } from "./integers.js";
 import { logicOperation } from "./logic.js";
@@ -48,7 +49,7 @@ function applied(context: Context, call: Call, callee: BuiltinSubprogram, operan
   const operation: Operation = { context, call, name: callee.name, package: callee.package, operands, types };
   for (const family of FAMILIES) {
     const value = family(operation);
-    if (value) return value;
+    if (value) return limitedValue(value, call.span);
   }
   throw unsupported(`the function ${callee.name} of ${types.map(({ name }) => name).join(" and ")}`, call.span);
 }

@@ -5,6 +5,7 @@ import { and, gt, or, within } from "../../logic/index.js";
 import type { ArrayType, Constraint, Expression, Range, Subtype, Type } from "../../vhdl/typed/index.js";
 import { extentOf, highOf, lowOf } from "../values/extent.js";
 import { boundsOfShape, checkedBounds, completed, positionOf } from "../values/shape.js";
+import { limitedShape } from "../values/size.js";
 import { isBitType, type ArrayShape, type Bounds, type Extent, type Shape } from "../values/value.js";
 import { demand, simplified } from "./checks.js";
 import type { Context } from "./context.js";
@@ -138,7 +139,7 @@ function constrain(context: Context, shape: Shape, constraint: Constraint): Shap
 export function elaborateSubtype(context: Context, subtype: Subtype): Shape {
   const { parent, constraint } = subtype;
   const base = parent ? shapeOf(context, parent) : shapeOfType(context, subtype.type, subtype.span);
-  return constraint ? constrain(context, base, constraint) : base;
+  return limitedShape(constraint ? constrain(context, base, constraint) : base, subtype.span);
 }
 
 export function shapeOf(context: Context, subtype: Subtype): Shape {

@@ -131,6 +131,7 @@ export class Design implements Surroundings {
   }
 
   event(signal: Term, span: Span): Term {
+    if (this.edges.eventsIn(signal).length > 0) throw unsupported("an edge of an attribute such as 'stable", span);
     // In a summary, one event would have to stand for a different clock in each iteration.
     if (variablesOf(signal).some((name) => !this.nets.slots.has(name) && !this.statics.parameters.includes(name)))
       throw new NoSummary();

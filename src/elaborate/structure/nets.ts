@@ -7,6 +7,7 @@ import type { Statics } from "../generics/statics.js";
 import { vectorOf } from "../values/columns.js";
 import { highOf, lowOf } from "../values/extent.js";
 import { checkedBounds, constrained, formatOf, indexesOf, indexText, leavesOfShape } from "../values/shape.js";
+import { MAX_LIST } from "../values/size.js";
 import { isBitType, scalar, type ArrayShape, type Extent, type Host, type Shape, type Value } from "../values/value.js";
 import type { Notes } from "./notes.js";
 
@@ -14,8 +15,6 @@ import type { Notes } from "./notes.js";
 const FEW_LENGTHS = 8n;
 /** The same for a vector, which is then most likely a chain of flip-flops rather than a number. */
 const FEW_WIDTHS = 4n;
-/** A longer array is a memory even if no signal addresses it. */
-const MAX_LIST = 256n;
 
 export function hasFewValues(statics: Statics, length: Term, few = FEW_LENGTHS): boolean {
   const { min, max } = statics.estimate(length);

@@ -51,6 +51,7 @@ function elaborateDirective({ design, context }: Site, { directive, label, messa
 }
 
 function elaborateStatement(site: Site, statement: Concurrent): void {
+  site.design.tick(statement.span);
   switch (statement.kind) {
     case "process":
       return elaborateProcess(site.design, site.context, statement);

@@ -4,6 +4,9 @@ import { cleared, counterVariable } from "../nets.js";
 /** The directive cannot be turned into a monitor. The message says why. */
 export class Unmonitorable extends Error {}
 
+/** For one directive, with those of discarded trials. Each level of nested sequences may double their number. */
+const MAX_REGISTERS = 20_000;
+
 /** The cycles in which attempts begin, or end. */
 export interface Pulses {
   readonly when: Term;
@@ -63,6 +66,7 @@ export class Circuit {
   }
 
   freshName(): string {
+    if (this.workshop.registers >= MAX_REGISTERS) throw new Unmonitorable("its monitor would be too large");
     return `${this.workshop.name}#${this.workshop.registers++}`;
   }
 

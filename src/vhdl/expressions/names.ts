@@ -42,6 +42,8 @@ function selectedMeaning(reader: Reader, node: ast.SelectedName): Meaning {
   const prefix = reader.dialect === "option" ? attempt(() => reader.meaning(node.prefix)) : undefined;
   if (!(prefix instanceof InputError) && prefix?.kind === "descent") return selectedBelow(prefix, node);
   const found = denotationsOf(reader.scope, node);
+  // Reading a faulty prefix again would double the time with each field.
+  if (!found && prefix instanceof InputError) throw prefix;
   if (!found) return value(fieldOf(reader.operand(node.prefix), node));
   const meaning = declaredMeaning(reader, node.suffix, found);
   if (meaning) return meaning;

@@ -140,6 +140,13 @@ describe("monitors", () => {
     expect([model.checks, model.assumptions]).toEqual([[], [TRUE]]);
   });
 
+  it("give up on repetitions that double the monitor again and again", () => {
+    let sequence = concatenated(single(a), single(b));
+    for (let i = 0; i < 30; i++) sequence = { kind: "repeat", body: sequence, count: { low: ONE, high: int(2) } };
+    const { notChecked } = monitored([["cover", asProperty(sequence)]]);
+    expect(notChecked).toMatchObject([{ reason: "its monitor would be too large" }]);
+  });
+
   const reached = (directives: [Verb, Property][], condition?: Term): string[] => {
     const reset = condition && { condition, cycles: 1, once: true };
     return reachableErrors(buildAutomaton(monitored(directives).model, { reset }).automaton, new Map([[N.name, 0n]]));

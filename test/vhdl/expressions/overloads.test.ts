@@ -114,6 +114,11 @@ describe("functions", () => {
     expect([parameterFor("v(1 downto 0)"), parameterFor("x")]).toEqual(["resolved_one", "unresolved_one"]);
   });
 
+  test("a conversion does not choose among the results of its operand, as in GHDL", () => {
+    const both = `function f return signed is begin return "0"; end; function f return unsigned is begin return "0"; end;`;
+    expect(errorIn({ declarations: `${both} constant c : unsigned := unsigned(f);` })).toContain("f is ambiguous");
+  });
+
   test("says what is wrong with a call of the only function of a name", () => {
     const only = "function g(x, y : integer) return integer is begin return x; end;";
     expect(errorIn({ declarations: `${only} constant c : integer := g(1);` })).toContain("y is not given");

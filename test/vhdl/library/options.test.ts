@@ -16,6 +16,10 @@ describe("conditions", () => {
   });
   const condition = (text: string): string => show(libraries.condition(libraries.top(), "--error", text));
 
+  test("a long chain of fields after an unknown name", () => {
+    expect(failure(() => condition(`nowhere${".r".repeat(60)}`))).toContain("nowhere is not");
+  });
+
   test.each([
     ["a", "std_logic_1164.??(a)"],
     ["unsigned(q) > 1", "numeric_std.>(unsigned(q), 1)"],
