@@ -1,11 +1,8 @@
 import { beforeAll, describe, expect, it } from "vitest";
 import { LinearSolver } from "../../../src/engine/linear/index.js";
-import { factsFor } from "../../../src/engine/linear/facts.js";
-import { withChoicesLifted } from "../../../src/engine/linear/lift.js";
-import { lower, opaqueBehind } from "../../../src/engine/linear/lower.js";
-import { refinement, trueValue } from "../../../src/engine/linear/refine.js";
 import * as t from "../../../src/logic/index.js";
 import { loadZ3 } from "../../../src/smt/index.js";
+import { expectFaithful, type Point } from "./faithful.js";
 
 const n = t.variable("n", "int", { min: 1n });
 const [x, y, i] = ["x", "y", "i"].map((name) => t.variable(name, "int", { min: 0n }));
@@ -13,34 +10,9 @@ const [a, b, c] = ["a", "b", "c"].map((name) => t.variable(name, "int"));
 const less = (by: number): t.Term => t.offset(n, -by);
 const upTo = (count: number, from = 0): number[] => Array.from({ length: count - from }, (_, k) => k + from);
 
-type Point = Record<string, number>;
-
 const vectorPoints = (widths: number[]): Point[] =>
   widths.flatMap((n) => upTo(2 ** n).flatMap((x) => upTo(2 ** n).flatMap((y) => upTo(n).map((i) => ({ n, x, y, i })))));
 const integerPoints = upTo(8, -7).flatMap((a) => upTo(6, -4).flatMap((b) => upTo(4, -2).map((c) => ({ a, b, c }))));
-
-/** Evaluates with each opaque variable at its true value. */
-function truly(point: Point): (term: t.Term) => bigint {
-  const evaluate: (term: t.Term) => bigint = t.evaluator((variable) => {
-    const opaque = opaqueBehind(variable);
-    return opaque ? trueValue(opaque.application, evaluate) : BigInt(point[variable.name]);
-  });
-  return evaluate;
-}
-
-function expectFaithful(term: t.Term, points: Point[]): void {
-  const facts = factsFor([lower(term)]);
-  const opaques = t.variablesOf(lower(term), ...facts).flatMap((variable) => opaqueBehind(variable) ?? []);
-  const wrong = points.filter((point, k) => {
-    const value = truly(point);
-    const refinements = k % 7 === 0 ? opaques.map((opaque) => lower(refinement(opaque, value))) : [];
-    return (
-      value(withChoicesLifted(lower(term))) !== value(term) ||
-      [...facts, ...refinements].some((fact) => value(fact) !== 1n)
-    );
-  });
-  expect(wrong.slice(0, 1)).toEqual([]);
-}
 
 const topTwoInverted = (code: t.Term): t.Term =>
   t.concat(t.sub(t.int(3), t.slice(code, less(2), t.int(2), n)), t.slice(code, t.ZERO, less(2), n), less(2));

@@ -5,6 +5,9 @@ import { loadZ3 } from "../../../src/smt/index.js";
 import { automaton, flag, register, vector } from "../automata.js";
 import { distances } from "../explicit.js";
 import { randomAutomaton, SIZE } from "../random-automata.js";
+import { counter, seedsOf } from "../../support/long-mode.js";
+
+const count = counter("pdr");
 
 beforeAll(loadZ3);
 
@@ -12,13 +15,16 @@ const kindsOf = (...args: Parameters<typeof automaton>): string[] =>
   [...decideAbstractly(automaton(...args), Infinity).values()].map(({ kind }) => kind);
 
 test("proves no error that explicit search reaches", () => {
-  const found = Array.from({ length: 24 }, (_, seed) => {
+  const found = seedsOf(24, 0.3).flatMap((seed) => {
     const random = randomAutomaton(seed, seed % 2 === 0 ? "any" : "bits");
     const reached = [1n, 2n, 3n].flatMap((size) => [...distances(random, new Map([[SIZE.name, size]])).keys()]);
-    return [...decideAbstractly(random, Date.now() + 500)].map(([key, { kind }]) => `${kind} ${reached.includes(key)}`);
-  }).flat();
-  expect(found).not.toContain("proved true");
-  expect(found).toEqual(expect.arrayContaining(["proved false", "alarm true"]));
+    return [...decideAbstractly(random, Date.now() + 500)].map(
+      ([key, { kind }]) => `${kind}, ${reached.includes(key) ? "reachable" : "unreachable"}`,
+    );
+  });
+  count(...found);
+  expect(found).not.toContain("proved, reachable");
+  expect(found).toEqual(expect.arrayContaining(["proved, unreachable", "alarm, reachable"]));
 });
 
 test("knows the fields of a word that was put together", () => {

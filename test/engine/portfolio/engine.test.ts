@@ -16,6 +16,9 @@ import {
 } from "../automata.js";
 import { distances } from "../explicit.js";
 import { randomAutomaton } from "../random-automata.js";
+import { counter as eventCounter, seedsOf } from "../../support/long-mode.js";
+
+const count = eventCounter("engine");
 
 const engine = new Engine();
 afterAll(() => engine.close());
@@ -53,7 +56,7 @@ describe("the engine", () => {
   });
 
   it("agrees with explicit search on one automaton after another", async () => {
-    for (let seed = 0; seed < 40; seed++) {
+    for (const seed of seedsOf(40)) {
       const subject = randomAutomaton(seed, (["any", "counters", "bits", "codes"] as const)[seed % 4]);
       const heard = new Map<string, Verdict>();
       const verdicts = await engine.decide(subject, {
@@ -61,6 +64,7 @@ describe("the engine", () => {
         onVerdict: (key, verdict) => heard.set(key, verdict),
       });
       expect(heard).toEqual(verdicts);
+      count("automata", ...[...verdicts.values()].map(({ kind }) => `errors ${kind}`));
       for (const [key, verdict] of verdicts) {
         const least = [1, 2, 3].find((N) => distances(subject, values({ N })).has(key));
         expect(verdict.kind === "failed" ? Number(verdict.run.parameters.get("N")) : undefined, `seed ${seed}`).toBe(

@@ -9,6 +9,9 @@ import * as L from "../../../src/logic/index.js";
 import { automaton, counter, flag, natural, prescalers, runOf, step, values, wrappingLevel } from "../automata.js";
 import { flattened, stateKey, successor } from "../explicit.js";
 import { randomAutomaton } from "../random-automata.js";
+import { counter as eventCounter, seedsOf } from "../../support/long-mode.js";
+
+const count = eventCounter("replay with jumps");
 
 function randomSteps(random: Random, depth: number): Stretch[] {
   return Array.from({ length: 1 + random.below(2) }, () =>
@@ -21,7 +24,7 @@ function randomSteps(random: Random, depth: number): Stretch[] {
 describe("replay", () => {
   it.each(["counters", "any"] as const)("agrees with plain stepping on random %s", (style) => {
     let skipped = 0;
-    for (let seed = 0; seed < 120; seed++) {
+    for (const seed of seedsOf(120, 0.5)) {
       const random = new Random(seed);
       const subject = { ...randomAutomaton(seed, style, 3 + random.below(4)), guard: L.TRUE };
       const run = runOf(subject, { N: 1 + random.below(3) }, randomSteps(random, 1 + random.below(2)));
@@ -42,6 +45,7 @@ describe("replay", () => {
         firstAt,
       ]);
       skipped += execution.effort;
+      count("runs", ...(execution.effort > 0 ? ["runs with a jump"] : []));
     }
     expect(skipped).toBeGreaterThan(5000);
   });

@@ -14,6 +14,9 @@ import { loadZ3 } from "../../../src/smt/index.js";
 import { prescalers, runOf, values, wrappingLevel } from "../automata.js";
 import { distances } from "../explicit.js";
 import { randomAutomaton } from "../random-automata.js";
+import { counter, seedsOf } from "../../support/long-mode.js";
+
+const count = counter("bounded search");
 
 beforeAll(loadZ3);
 
@@ -33,11 +36,12 @@ function learnt(subject: Automaton, parameters: Record<string, number>, inputs: 
 
 describe("bounded search", () => {
   it("finds just what explicit search does, at the least depth", () => {
-    for (let seed = 0; seed < 30; seed++) {
+    for (const seed of seedsOf(30, 0.2)) {
       const subject = randomAutomaton(seed, seed % 2 ? "any" : "counters");
       const least = Math.min(...[1, 2, 3].map((N) => distances(subject, values({ N })).get("e") ?? Infinity));
       const run = search(subject, new Shortcuts(subject), "e", 3);
       expect(run && Number(stepCount(run.steps)), `seed ${seed}`).toBe(least <= 3 ? least : undefined);
+      count("automata");
       if (run) expect(replay(subject, run).errors).toContain("e");
     }
   });
@@ -58,7 +62,7 @@ describe("bounded search", () => {
 
   it("has shortcuts that lead just where their steps do", () => {
     let taken = 0;
-    for (let seed = 0; seed < 40; seed++) {
+    for (const seed of seedsOf(40, 0.5)) {
       const subject = randomAutomaton(seed, "counters", 5);
       const [shortcuts, simulator] = [new Shortcuts(subject), new Simulator(subject, new Random(seed))];
       for (const N of [1, 2, 3]) new LongRuns(simulator, { onLoop: shortcuts.learn }).fromPowerUp(values({ N }));
@@ -66,12 +70,13 @@ describe("bounded search", () => {
       const scalars = subject.states.map(({ variable }) => variable).filter(({ sort }) => sort !== "array");
       for (const shortcut of shortcuts.all().slice(-3)) {
         const unrolling = new Unrolling(anywhere, [shortcut]);
-        const long = unrolling.last(L.all(shortcut.counts.map((count) => L.within(count, L.int(3), L.int(50)))));
+        const long = unrolling.last(L.all(shortcut.counts.map((rounds) => L.within(rounds, L.int(3), L.int(50)))));
         unrolling.extend();
         if (unrolling.solver.checkExactly([long, L.variable("#shortcut0@0", "bool")]) === "sat") {
           const expected = unrolling.solver.values(scalars.map((scalar) => unrolling.last(scalar)));
           expect(scalars.map(L.evaluator(replay(anywhere, unrolling.run()).values)), `seed ${seed}`).toEqual(expected);
           taken++;
+          count("shortcuts replayed");
         }
         unrolling.solver.close();
       }
