@@ -97,6 +97,7 @@ export const FAMILIES: Record<string, Family> = {
           `k ${op} (resize(sa, W + 3) & '1')`,
           `ua * ub ${op} 3`,
         ]),
+        ...["sa / (n + 1)", "k / (sa(W - 2 downto 0) & '1')"],
         ...each("shift_left shift_right rotate_left rotate_right", (name) => [
           `${name}(ua, n)`,
           `${name}(sa, n)`,
@@ -125,6 +126,7 @@ export const FAMILIES: Record<string, Family> = {
       boolean: [
         ...each(RELATIONS, (op) => [`ua ${op} uc`, `sa ${op} sc`, `ua ${op} n`, `k ${op} sa`]),
         ...each("= /= <=", (op) => `ua(W - 1 downto 1) ${op} 0`),
+        ...["(ua ?= n) = '1'", "(k ?<= sa) = '1'"],
         ...["(ua ?< uc) = '1'", "std_match(a, b)", `std_match(std_logic_vector'(e & a(0) & b(0)), "1-0")`],
       ],
     },

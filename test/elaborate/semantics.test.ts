@@ -230,6 +230,15 @@ describe("the meaning of a design", () => {
     expect((await checkUnit({ ...parts, body: "assert go = go;" }, { assume: ["N > 1"] })).verdict).toBe("proved");
   });
 
+  it("fails where numeric_std takes the remainder of a natural that is wider than its divisor", async () => {
+    const declarations = 'signal s : unsigned(2 downto 0) := "011";';
+    const report = await checkUnit({ generics: N, declarations, clocked: 's <= (N rem s) or "001";' });
+    expect(propertyOf(report, "length of the dividend of rem")).toMatchObject({
+      verdict: "failed",
+      generics: { N: 8 },
+    });
+  });
+
   it("lets integers pass integer'high unless overflow is asked for", async () => {
     const parts = { declarations: "signal s : natural := 0;", clocked: "s <= s + 1;" };
     expect((await checkUnit(parts)).verdict).toBe("proved");

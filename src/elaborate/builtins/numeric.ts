@@ -5,6 +5,7 @@ import {
   all,
   and,
   eq,
+  FALSE,
   ite,
   le,
   lt,
@@ -22,6 +23,8 @@ import {
   ZERO,
   type Term,
 } from "../../logic/index.js";
+import { demand } from "../code/checks.js";
+import { isAPowerOfTwo } from "../generics/closed-form.js";
 import { bitsEqual } from "../values/compare.js";
 import { numberOf } from "../values/parts.js";
 import { asVector, scalar, type Host, type Value } from "../values/value.js";
@@ -30,6 +33,10 @@ import { fitted, numberVector, operandOf, valueOf, wrapped, wrappedSum, type Bit
 import { relation, type Family, type Operation } from "./operation.js";
 
 const isSynopsys = (operation: Operation): boolean => operation.package.startsWith("std_logic_");
+
+/** In `numeric_bit` the matching relations are just the ordinary ones. */
+const isMatching = (operation: Operation): boolean =>
+  operation.name.startsWith("?") && operation.package !== "numeric_bit";
 
 /** The operands that are vectors. A single bit has no say in the width of a result. */
 const vectorsOf = (operation: Operation, operands: readonly Operand[]): Bits[] =>
@@ -68,6 +75,31 @@ function truncated(host: Host, operand: Operand, width: Term, signed: boolean): 
   return signed ? signedValue(bits, width) : bits;
 }
 
+/** IEEE's code for `natural rem unsigned` fails unless the natural fits the vector. */
+function checkDividend({ context, call, package: origin }: Operation, dividend: Term, width: Term): void {
+  const fits = and(le(ONE, width), lt(dividend, pow2(width)));
+  if (origin !== "numeric_bit") demand(context, "length", "length of the dividend of rem", call.span, fits);
+}
+
+/** The bits of a signed quotient or remainder with an integer, which IEEE's code makes as wide as both need, and cuts. */
+function besideInteger(
+  { context: { design }, name }: Operation,
+  a: Operand,
+  b: Operand,
+  exact: Term,
+  width: Term,
+): Term {
+  const half = pow2(offset(width, -1));
+  if (name === "/" && b.kind === "integer") return ite(lt(b.value, half), wrapped(design, exact, width), ZERO);
+  // The least number of that greater width has no opposite, and stays negative.
+  const overflows =
+    name === "/" && a.kind === "integer"
+      ? and(eq(valueOf(design, b), neg(ONE)), le(half, exact), isAPowerOfTwo(exact))
+      : FALSE;
+  const cut = wrapped(design, exact, offset(width, -1));
+  return ite(or(lt(exact, ZERO), overflows), add(cut, half), cut);
+}
+
 function arithmetic(operation: Operation, a: Operand, b: Operand): Value | undefined {
   const {
     context: { design },
@@ -100,14 +132,9 @@ function arithmetic(operation: Operation, a: Operand, b: Operand): Value | undef
   if (!(name in DIVISIONS)) return undefined;
   const width = name === "/" ? widths[0] : widths[widths.length - 1];
   const result = divide(operation, valueOf(design, a), valueOf(design, b));
-  if (!signed || vectors.length === 2) return numberVector(width, wrapped(design, result, width));
-  // Beside an integer the operation is made at a greater width, and the result keeps its sign when it is cut.
-  const cut = wrapped(design, result, offset(width, -1));
-  const exact = name === "/" && a.kind === "bits";
-  return numberVector(
-    width,
-    exact ? wrapped(design, result, width) : ite(lt(result, ZERO), add(cut, pow2(offset(width, -1))), cut),
-  );
+  if (a.kind === "integer" && !signed && name === "rem") checkDividend(operation, a.value, width);
+  const isMixed = signed && vectors.length === 1;
+  return numberVector(width, isMixed ? besideInteger(operation, a, b, result, width) : wrapped(design, result, width));
 }
 
 function comparison(operation: Operation, a: Operand, b: Operand): Term | undefined {
@@ -118,11 +145,12 @@ function comparison(operation: Operation, a: Operand, b: Operand): Term | undefi
   } = operation;
   const vectors = vectorsOf(operation, [a, b]);
   const [first] = vectors;
-  // The Synopsys packages cut an integer to the width of the vector, with a sign bit.
-  const number = (operand: Operand): Term =>
-    isSynopsys(operation)
-      ? truncated(design, operand, first.signed ? first.width : offset(first.width, 1), true)
-      : valueOf(design, operand);
+  // The matching relations cut an integer to the width of the vector. So do the Synopsys packages, with a sign bit.
+  const number = (operand: Operand): Term => {
+    if (isMatching(operation)) return truncated(design, operand, first.width, first.signed);
+    if (!isSynopsys(operation)) return valueOf(design, operand);
+    return truncated(design, operand, first.signed ? first.width : offset(first.width, 1), true);
+  };
   const alike = vectors.length === 2 && first.width === vectors[1].width && first.signed === vectors[1].signed;
   const same = (x: Operand, y: Operand): Term => {
     if (alike && name.startsWith("?"))
@@ -153,6 +181,8 @@ export const numericOperation: Family = (operation) => {
     return undefined;
   const [a, b] = operation.operands.map((_, i) => operandOf(operation, i));
   if (!b) return unary(operation, a);
+  const isNull = ({ width }: Bits): boolean => operation.context.design.statics.decide(le(width, ZERO));
+  if (isMatching(operation) && vectorsOf(operation, [a, b]).some(isNull)) return { kind: "metavalue", literal: "X" };
   const holds = comparison(operation, a, b);
   return holds ? scalar(holds) : arithmetic(operation, a, b);
 };

@@ -38,9 +38,15 @@ export const NUMBERS = [
     `resize({u:A} ${op} unsigned'({u:N} & '1'), $L)`,
     `resize({s:A} ${op} signed'({s:A} & '1'), $L)`,
     `resize(resize({u:A}, $A + 4) ${op} 4, $L)`,
+    `resize({u:A} ${op} ({n} + 1), $L)`,
+    `resize({s:A} ${op} (2 ** (n mod 4) * (2 * (k mod 2) - 1)), $L)`,
+    `${op === "rem" ? "!" : ""}resize({n} ${op} unsigned'({u:N} & '1'), $L)`,
+    `resize({k} ${op} signed'({s:N} & '1'), $L)`,
   ]),
   ...["abs {s}", "-{s}", "to_unsigned({n}, $L)", "to_signed({i}, $L)", "to_unsigned(abs {i}, $L)"],
   ...["resize({u:A} * {n}, $L)", "resize({k} * {s:A}, $L)", "resize({u:A} + {b}, $L)", "not {u}", "{s} and {s}"],
+  ...["resize(minimum({u:A}, {n}), $L)", "resize(maximum({k}, {s:A}), $L)", "resize(maximum({s:A}, {s:N}), $L)"],
+  ...["{n} - {u} + {u}", "{k} - {s}", "resize({s:A} - {b}, $L)", "!resize(resize({u:A}, V - 2), $L)"],
   ...["!to_unsigned({i}, $L)", "!shift_left({u}, {k})", "!{u} + {u:A}"],
 ];
 
@@ -57,6 +63,13 @@ export const VECTORS = [
 export const SOLID_VECTORS = [
   ...each("rol ror", (op) => [`{v} ${op} {k}`, `{v} ${op} {g}`]),
   ...each("ext sxt", (name) => `${ARITH}.${name}({v:A}, $L)`),
+  ...each("sla sll ror", (op) => `to_stdlogicvector(not to_bitvector({v}) ${op} {k})`),
+  ...each("unsigned signed", (kind) => [
+    `${ARITH}.conv_std_logic_vector(${ARITH}.${kind}({v:A}), $L)`,
+    `${ARITH}.ext(ieee.std_logic_${kind}."*"({v:A}, {v}), $L)`,
+    `ieee.std_logic_${kind}."-"({k}, {v})`,
+    `ieee.std_logic_${kind}.shr({v}, {v:4})`,
+  ]),
   `${ARITH}.conv_std_logic_vector({i}, $L)`,
   'ieee.std_logic_unsigned."+"({v}, {n})',
   'ieee.std_logic_signed."-"({v}, {v})',
@@ -67,6 +80,14 @@ export const BITS = [
   ...each(GATES, (op) => [`{b} ${op} {b}`, `{b} ${op} {b}`, `${op} {v:N}`]),
   ...each("?= ?/= ?< ?>=", (op) => `{u:A} ${op} {u:A}`),
   ...["not {b}", "to_bit({c})", "to_bit({c})", "{v:A} ?= {v:A}", "parity({v:N})", "leftmost({v:A})"],
+  ...[
+    "{b} ?< {b}",
+    "{s:A} ?<= {k}",
+    "{n} ?= {u:A}",
+    "{u:A} ?> {n}",
+    "{u:A} ?= {u}",
+    "ieee.std_logic_misc.nand_reduce({v:N})",
+  ],
 ];
 
 export const CONDITIONS = [
@@ -81,6 +102,12 @@ export const CONDITIONS = [
     `{e} ${op} {e}`,
   ]),
   ...each(GATES, (op) => [`{c} ${op} {c}`, `{c} ${op} {c}`]),
+  ...each("unsigned signed", (kind) =>
+    each("= < >=", (op) => [
+      `ieee.std_logic_${kind}."${op}"({v:A}, {k})`,
+      `ieee.std_logic_${kind}."${op}"({v:A}, {v})`,
+    ]),
+  ),
   ...["not {c}", "?? {b}", "{b} = {b}", "{b} < {b}", "{g} > {g}", "is_power({g} + 1)"],
   ...["any_set({v:N})", "all_set({v:N})", 'std_match({v:4}, "1-0-")', "{v:A} = ($A - 1 downto 0 => '1')"],
   ...["!{k} /= 0 and 12 / k > 2", "!n >= W or a(n) = '1'"],
@@ -99,6 +126,7 @@ export const INTEGERS = [
   ...["minimum({i}, {i})", "maximum({i}, {g})", "choice({c}, {i}, {i})", "k - boolean'pos({c})", "n + phase'pos({e})"],
   ...["to_integer({u:4})", "to_integer({s:4})", "to_integer(resize({u:N}, V))", "to_integer(resize({s:N}, 6))"],
   ...["ones({v:N})", "first_set({v:N})", "find_leftmost({u:A}, {b})", "halvings({n})", "bounds_of({v:A})"],
+  ...["find_rightmost({s:A}, {b})", "ieee.std_logic_signed.conv_integer({v:4})", "integer'pred({i})"],
   ...["!natural'({i})", "!halvings({k})", "!2 ** {k}"],
 ];
 

@@ -46,6 +46,8 @@ const ARRAY_UPDATES = [
   "@ <= (others => %);",
   "@($+) <= @($-); @($0) <= %;",
   "@($-) <= @($+);",
+  "@ <= ($0 => %, others => %);",
+  "if @($-) = @($+) then @($H) <= %; end if;",
   "for i in $+ loop @(i) <= @(i - 1); end loop; @($0) <= %;",
   "for i in $- loop if {c} then @(i) <= @(i + 1); end if; end loop;",
   "for i in @'range loop @(i) <= @($0 + $H - i); end loop;",

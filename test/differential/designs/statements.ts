@@ -1,5 +1,5 @@
 import { bitOf, fill, inLane, laneOf, sliceOf, valueFor } from "./expressions.js";
-import { fixed, isAtLeast, isNeverNull, LENGTHS, minus, rangeOf, type Length } from "./lengths.js";
+import { fixed, highOf, isAtLeast, isNeverNull, LENGTHS, minus, rangeOf, type Length } from "./lengths.js";
 import {
   constantFor,
   inner,
@@ -66,6 +66,8 @@ function vectorAssignment(scope: Scope, place: VectorPlace): string {
     others: by("@ =>> (others => {b});"),
     ...(isNeverNull(length) && {
       bit: () => assignment(scope, { name: bitOf(scope, place), sort: "bit", isVariable }),
+      range: by(`@ =>> (${place.low} to ${highOf(place)} => {b});`),
+      positional: by("@ =>> ({b}, others => {b});"),
       named: by(`@ =>> (${place.low} => {b}, others => {b});`),
     }),
     ...(!name.includes("{") && { procedure: by(isVariable ? "invert(@, {c});" : "drive(@, %);") }),
@@ -168,13 +170,17 @@ const BRANCHES = [
   "case integer'({k}) is when -9 to -2 | 5 => ~ when 0 => ~ when others => null; end case;",
   'case h(2 downto 1) is when "00" | "11" => ~ when "01" => ~ when others => null; end case;',
   "for j in 0 to 2 loop exit when j > n; ~ end loop;",
+  "case std_logic'({b}) is when '1' => ~ when '0' => ~ when others => null; end case;",
+  "rows$ : for j in 0 to 1 loop for m in 1 downto 0 loop next rows$ when j + m = n; ~ end loop; end loop;",
   "for j in phase loop next when j = {e}; ~ end loop;",
   "for j in 1 to n mod 3 loop ~ end loop;",
   "if {g} > {g} then ~ else ~ end if;",
 ];
 
 const branch = (body: Body): string =>
-  fill(body, pickForm(body, "branch", BRANCHES)).replace(/~/g, () => statement(inner(body)));
+  fill(body, pickForm(body, "branch", BRANCHES).replaceAll("$", `${body.random.below(10 ** 9)}`)).replace(/~/g, () =>
+    statement(inner(body)),
+  );
 
 export function statement(body: Body): string {
   const kind = body.random.pick([simple, simple, branch, branch, body.lane ? simple : loop]);
