@@ -1,11 +1,15 @@
-// Times proofs of FIFOs for all sizes, and the open flow on the same ring buffer at single sizes.
-//   node bench/fifo.mjs [--runs N] [--open-timeout SECONDS]
+// Times proofs of FIFOs in many styles for all sizes, and the open flow on one ring buffer at single sizes.
+//   node bench/fifo.mjs [--runs N] [--open-timeout SECONDS | --no-open-flow]
 import { parseArgs } from "node:util";
-import { asArgs, inProject, measure, printHeading, printRow, printTargets } from "./measure.mjs";
+import { asArgs, casesIn, inProject, measure, median, printHeading, printRow, printTargets } from "./measure.mjs";
 import { openFlow } from "./open-flow.mjs";
 
 const { values } = parseArgs({
-  options: { runs: { type: "string", default: "3" }, "open-timeout": { type: "string", default: "180" } },
+  options: {
+    runs: { type: "string", default: "3" },
+    "open-timeout": { type: "string", default: "180" },
+    "no-open-flow": { type: "boolean" },
+  },
 });
 const folder = inProject("bench/designs");
 
@@ -41,8 +45,8 @@ function shown(name, result) {
   return result;
 }
 
-const allSizes = (name, args) =>
-  shown(`${name}, all sizes`, measure([...args, "--no-region"], folder, Number(values.runs)));
+const allSizes = (name, args, cwd = folder) =>
+  shown(`${name}, all sizes`, measure([...args, "--no-region"], cwd, Number(values.runs)));
 
 function oneSize(depth) {
   const files = ["ring_fifo.vhd", "ring_order.vhd"].map((name) => `${folder}/${name}`);
@@ -53,18 +57,33 @@ function oneSize(depth) {
   );
 }
 
+function againstOpenFlow(ring, order) {
+  const [, depth8] = [4, 8, 16].map(oneSize);
+  return [
+    { name: "open flow at DEPTH 8 / ring_order at all sizes", value: depth8.seconds / order.seconds, atLeast: 10 },
+    { name: "open flow at DEPTH 8 / fifo at all sizes", value: depth8.seconds / ring.seconds, atLeast: 10 },
+  ];
+}
+
+/** The correct FIFOs of the tests, which all have one clock. */
+function styles() {
+  const designs = inProject("test/designs/fifos");
+  const correct = casesIn(designs).filter(({ expect }) => expect === "proved");
+  return correct.map(({ name, args }) => allSizes(`fifo: ${name}`, args, designs));
+}
+
 printHeading(values.runs);
 const ring = allSizes("fifo: ring buffer", ["fifo", "ring_fifo.vhd", ...RING]);
+const oneClock = [ring, ...styles()];
 const gray = allSizes("fifo: two-clock Gray FIFO", ["fifo", "gray_fifo.vhd", "--reset-once", ...GRAY]);
 const order = allSizes("check: ring_order", ["check", "ring_fifo.vhd", "ring_order.vhd"]);
-const [, depth8] = [4, 8, 16].map(oneSize);
+const compared = values["no-open-flow"] ? [] : againstOpenFlow(ring, order);
 
-const ours = [ring, gray, order];
+const ours = [...oneClock, gray, order];
 printTargets([
   { name: "designs not proved", value: ours.filter(({ verdict }) => verdict !== "proved").length, atMost: 0 },
-  { name: "one clock, seconds", value: ring.seconds, atMost: 5 },
+  { name: "one clock, median seconds", value: median(oneClock.map(({ seconds }) => seconds)), atMost: 2 },
   { name: "two clocks, seconds", value: gray.seconds, atMost: 30 },
   { name: "peak MB", value: Math.max(...ours.map(({ megabytes }) => megabytes)), atMost: 1536 },
-  { name: "open flow at DEPTH 8 / ring_order at all sizes", value: depth8.seconds / order.seconds, atLeast: 10 },
-  { name: "open flow at DEPTH 8 / fifo at all sizes", value: depth8.seconds / ring.seconds, atLeast: 10 },
+  ...compared,
 ]);

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -7,6 +7,8 @@ import { fileURLToPath } from "node:url";
 export const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
 export const asArgs = (options) => Object.entries(options).flatMap(([name, value]) => [`--${name}`, value]);
+
+const COMMAND = inProject("out/cli/main.js");
 
 const VERDICTS = ["proved", "failed", "error", "unknown"];
 
@@ -20,9 +22,21 @@ export function median(numbers) {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-/** Runs the whole built command once. */
-export function measureCommand(args, cwd) {
-  const command = ["--import", REPORT_MEMORY, inProject("out/cli/main.js"), ...args];
+export function inScratchFolder(work) {
+  const folder = mkdtempSync(join(tmpdir(), "genproof-bench-"));
+  try {
+    return work(folder);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** The cases that a folder of `test/designs` lists. */
+export const casesIn = (folder) => JSON.parse(readFileSync(join(folder, "cases.json"), "utf8"));
+
+/** Runs the whole built command once, or another program. */
+export function measureCommand(args, cwd, program = COMMAND) {
+  const command = ["--import", REPORT_MEMORY, program, ...args];
   const started = performance.now();
   const { status, output } = spawnSync(process.execPath, command, {
     cwd,
@@ -32,12 +46,7 @@ export function measureCommand(args, cwd) {
   return { verdict: VERDICTS[status] ?? `exit ${status}`, seconds, megabytes: Number(output[3]) / 1024 };
 }
 
-function once(args, cwd) {
-  const out = mkdtempSync(join(tmpdir(), "genproof-bench-"));
-  const result = measureCommand([...args, "--out", out], cwd);
-  rmSync(out, { recursive: true });
-  return result;
-}
+const once = (args, cwd) => inScratchFolder((out) => measureCommand([...args, "--out", out], cwd));
 
 /** Runs the whole built command several times: its median time, and its highest resident memory. */
 export function measure(args, cwd, runs) {
@@ -51,11 +60,9 @@ export function measure(args, cwd, runs) {
 
 /** The JSON report of the built command. */
 export function reportOf(args, cwd) {
-  const out = mkdtempSync(join(tmpdir(), "genproof-bench-"));
-  const command = [inProject("out/cli/main.js"), ...args, "--json", "--out", out];
-  const { stdout } = spawnSync(process.execPath, command, { cwd, encoding: "utf8" });
-  rmSync(out, { recursive: true });
-  return JSON.parse(stdout);
+  const run = (out) =>
+    spawnSync(process.execPath, [COMMAND, ...args, "--json", "--out", out], { cwd, encoding: "utf8" });
+  return JSON.parse(inScratchFolder(run).stdout);
 }
 
 export const machine = () => `Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`;

@@ -1,14 +1,13 @@
 // Finds the safe region of each design of test/designs/core whose bug depends on its generics.
 //   node bench/region.mjs [--only PATTERN]
-import { readFileSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { inProject, machine, printTargets, reportOf } from "./measure.mjs";
+import { casesIn, inProject, machine, printTargets, reportOf } from "./measure.mjs";
 
 const DEPENDS_ON_GENERICS = /^bug_|^deep_(level|timer)_wraps$|^mod_rem_division$|^uninitialised_register$/;
 
 const { values } = parseArgs({ options: { only: { type: "string", default: "" } } });
 const folder = inProject("test/designs/core");
-const cases = JSON.parse(readFileSync(`${folder}/cases.json`, "utf8")).filter(
+const cases = casesIn(folder).filter(
   ({ name }) => DEPENDS_ON_GENERICS.test(name) && new RegExp(values.only).test(name),
 );
 

@@ -1,11 +1,10 @@
 // Times `genproof run` on projects of 10 and 100 small tasks, and again with nothing changed.
 //   node bench/run.mjs [--library FOLDER] [--task-timeout SECONDS]
 // With --library, it also runs `init` on that folder, fills the cache with short tasks, and times the second run.
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { measureCommand, printHeading, printRow, printTargets } from "./measure.mjs";
+import { inScratchFolder, measureCommand, printHeading, printRow, printTargets } from "./measure.mjs";
 
 const { values } = parseArgs({
   options: { library: { type: "string" }, "task-timeout": { type: "string", default: "1" } },
@@ -51,8 +50,7 @@ function runTwice(root, name, prepare) {
   });
 }
 
-const root = mkdtempSync(join(tmpdir(), "genproof-bench-"));
-try {
+inScratchFolder((root) => {
   printHeading(1);
   const [few] = runTwice(root, "10 tasks", (folder) => writeProject(folder, 10));
   const [many, again] = runTwice(root, "100 tasks", (folder) => writeProject(folder, 100));
@@ -68,6 +66,4 @@ try {
     { name: "time, 100 tasks to 10", value: many.seconds / few.seconds, atMost: 10 },
     { name: "peak memory, 100 tasks to 10", value: many.megabytes / few.megabytes, atMost: 10 },
   ]);
-} finally {
-  rmSync(root, { recursive: true });
-}
+});
