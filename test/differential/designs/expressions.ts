@@ -49,7 +49,7 @@ const vectorsFor = ({ readable }: Scope, length: Length): VectorPlace[] =>
   ofSort(readable, "vector").filter((place) => isAtLeast(place.length, length));
 
 /** GHDL checks a static name of a signal at elaboration, even in code that is never reached. Synthesis does not. */
-const unstatic = (index: string): string => `${index} + 0 * n`;
+export const unstatic = (index: string): string => `${index} + 0 * n`;
 
 /** A part of a vector that is long enough, with holes. */
 export function sliceOf(scope: Scope, place: VectorPlace, length: Length): string {
@@ -61,7 +61,15 @@ export function sliceOf(scope: Scope, place: VectorPlace, length: Length): strin
 
 /** A bit of a vector that is never null, with holes. */
 export function bitOf(scope: Scope, place: VectorPlace): string {
-  const forms = ["$0", "$H", "$0 + {n} mod $S", "$0 + $S / 2", "$H - {g} mod $S", "!{n}", `!${unstatic("$0 + 1")}`];
+  const forms = [
+    "$0",
+    "$H",
+    "$0 + {n} mod $S",
+    "$0 + $S / 2",
+    "$H - {g} mod $S",
+    `!${unstatic("{n}")}`,
+    `!${unstatic("$0 + 1")}`,
+  ];
   const index = pickForm(scope, "index", forms).replace("$0", `${place.low}`).replace("$H", highOf(place));
   return `${place.name}(${index.replace("$S", textOf(place.length))})`;
 }

@@ -1,3 +1,4 @@
+import { unstatic } from "./expressions.js";
 import { directed } from "./lengths.js";
 import { constantFor, pickNamed, somePlace, subtypeOf, type Place, type Scope } from "./scope.js";
 
@@ -73,7 +74,7 @@ function array(scope: Scope, name: string): Signal {
       signal ${name} : ${name}_type(${directed(low, high, descending)}) := ${constant()};`,
     constant: constant(),
     places: [{ ...element, name: `${name}(${low} + {n} mod ${count})` }],
-    updates: [...ARRAY_UPDATES, joined, ...(scope.mayFail ? ["@({n}) <= %;"] : [])].map((form) =>
+    updates: [...ARRAY_UPDATES, joined, ...(scope.mayFail ? [`@(${unstatic("{n}")}) <= %;`] : [])].map((form) =>
       form
         .replaceAll("$-", directed(low, `${high} - 1`, descending))
         .replaceAll("$+", directed(low + 1, high, descending))
