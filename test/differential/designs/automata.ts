@@ -27,6 +27,16 @@ function assign(machine: Machine, values: Valuation): void {
   });
 }
 
+/** Proofs rely on the bounds of the state, without checking them. */
+function boundedState(machine: Machine): Valuation {
+  const state = machine.state();
+  [...state].forEach(([name, value], slot) => {
+    const { min, max } = machine.ranges[slot];
+    if (typeof value === "bigint" && (value < min || value > max)) throw new Error(`${name} leaves its bounds`);
+  });
+  return state;
+}
+
 /** For each step until the guard fails, the keys of the errors that hold. */
 function errorsAlong(compiled: Compiled, { parameters, start, steps }: Run): string[] {
   return onMachine(compiled, parameters, (machine) => {
@@ -118,7 +128,7 @@ export class Runner {
       assign(machine, blank.start);
       for (const [i, inputs] of steps.entries()) {
         const values = merged(blank.last, this.valuationOf(inputs, steps[i - 1] ?? {}));
-        const evaluate = evaluator(merged(parameters, machine.state(), values));
+        const evaluate = evaluator(merged(parameters, boundedState(machine), values));
         const isStopped = early.some((failure) => evaluate(failure) === 1n);
         const outputs = isStopped ? [] : this.outputs.map(evaluate);
         outputs.forEach((value, j) => values.set(`#guess${j}`, value));
