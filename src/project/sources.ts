@@ -1,9 +1,9 @@
 /** The VHDL of a run. Each file is read once, so that what a task checks is what its entry in the cache describes. */
+import { readSource } from "../diagnostics/read.js";
 import type { Source } from "../diagnostics/source.js";
 import { groupBy } from "../group-by.js";
 import type { LibrarySource } from "../vhdl/library/inputs.js";
 import { lazy, memoised } from "../vhdl/names/lazy.js";
-import { readSource } from "../vhdl/syntax/read.js";
 import { filingKey, scanDesignUnits, type UnitSummary } from "../vhdl/syntax/scan.js";
 import { digestOf, digestOfData } from "./digest.js";
 import type { LibraryFile } from "./project.js";

@@ -6,12 +6,12 @@ import {
   type ClockSpec,
   type Precision,
 } from "../clocks/relations/index.js";
+import { readSource } from "../diagnostics/read.js";
 import type { Span } from "../diagnostics/source.js";
 import type { Term } from "../logic/index.js";
 import { monitorProtocol, protocolOf, readGraph, signalProbe, type Protocol } from "../monitors/index.js";
 import type { Model } from "../rules/index.js";
 import type { Libraries } from "../vhdl/index.js";
-import { readSource } from "../vhdl/syntax/read.js";
 import type { DesignEntity, Expression } from "../vhdl/typed/index.js";
 import { InputError } from "../diagnostics/diagnostic.js";
 import type { DesignOptions } from "./options.js";

@@ -2,8 +2,8 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { InputError } from "../../diagnostics/diagnostic.js";
+import { readSource } from "../../diagnostics/read.js";
 import { filesAt, SOURCE_FILE } from "../../vhdl/library/inputs.js";
-import { readSource } from "../../vhdl/syntax/read.js";
 import { pathFrom, type LibraryFile } from "../project.js";
 import { blaming, parseToml, type Value } from "./toml.js";
 

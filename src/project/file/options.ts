@@ -1,10 +1,10 @@
 /** The options of the commands, as keys of a project file. */
 import { InputError } from "../../diagnostics/diagnostic.js";
+import { readSource } from "../../diagnostics/read.js";
 import { textOf } from "../../diagnostics/source.js";
 import { listed } from "../../report/words.js";
 import { CROSSING_MODELS } from "../../rules/model.js";
 import { validateOptions } from "../../verify/options.js";
-import { readSource } from "../../vhdl/syntax/read.js";
 import { COMMANDS, type CommandName } from "../project.js";
 import { pathOf } from "./libraries.js";
 import { blaming, type Value } from "./toml.js";

@@ -1,9 +1,9 @@
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../diagnostics/diagnostic.js";
+import { readSource } from "../../diagnostics/read.js";
 import { locationOf } from "../../diagnostics/source.js";
 import { DEFAULT_LIBRARY } from "../../vhdl/library/inputs.js";
-import { readSource } from "../../vhdl/syntax/read.js";
 import { COMMANDS, FORMAT_VERSION, PROJECT_FILE, type Project, type ProjectTask } from "../project.js";
 import { filesOf, languageServerLibraries, librariesOf, pathOf } from "./libraries.js";
 import { OPTION_KEYS, optionsOf, readOption, seconds } from "./options.js";

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { InputError } from "../../diagnostics/diagnostic.js";
+import { readSource } from "../../diagnostics/read.js";
 import { survey } from "../../verify/commands.js";
 import type { Control } from "../../verify/options.js";
 import { filesAt } from "../../vhdl/library/inputs.js";
-import { readSource } from "../../vhdl/syntax/read.js";
 import { writeNew } from "../../witness/files.js";
 import { PROJECT_FILE, type CommandName } from "../project.js";
 import { assignLibraries } from "./libraries.js";

@@ -1,10 +1,10 @@
+import { readSource } from "../../diagnostics/read.js";
 import { locationOf, textOf } from "../../diagnostics/source.js";
 import type { Engine } from "../../engine/index.js";
 import { readProblem, type Goal } from "../../formats/read/index.js";
 import type { PropertyReport, Report } from "../../report/report.js";
 import { counted, grouped } from "../../report/words.js";
 import { loadZ3 } from "../../smt/index.js";
-import { readSource } from "../../vhdl/syntax/read.js";
 import type { TaskContext } from "../task.js";
 import { counterexampleOf } from "./counterexample.js";
 import { Decision, type Outcome, type Subject } from "./decide.js";

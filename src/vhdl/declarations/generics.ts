@@ -5,10 +5,11 @@ import type { Reader } from "../expressions/operand.js";
 import { rangeOf, typeMark } from "../expressions/ranges.js";
 import { readerOf } from "../expressions/reader.js";
 import { subtypeOf } from "../expressions/subtypes.js";
-import { denoted, isName } from "../names/lookup.js";
+import { denoted } from "../names/lookup.js";
 import type { PackageInstance, Scope } from "../names/scope.js";
 import { didYouMean } from "../names/spelling.js";
 import type * as ast from "../syntax/ast.js";
+import { isName } from "../syntax/identifier.js";
 import type { Subtype } from "../typed/index.js";
 import { overloadWith } from "./aliases.js";
 
@@ -68,7 +69,7 @@ function actualSubtype(reader: Reader, actual: ast.Actual): Subtype {
   return { kind: "subtype", type, parent, constraint: { kind: "index", ranges }, span: actual.span };
 }
 
-function declareSubprogram(
+function declareGenericSubprogram(
   scope: Scope,
   node: ast.InterfaceSubprogram,
   given: ast.Actual | undefined,
@@ -102,7 +103,7 @@ function operatorName({ value, span }: ast.StringLiteral): ast.Name {
 export function declareStaticGeneric(scope: Scope, node: StaticGeneric, given: GenericActuals): void {
   const [name] = genericNames(node);
   const actual = given.actuals.get(name.key);
-  if (node.kind === "interfaceSubprogram") return declareSubprogram(scope, node, actual, given);
+  if (node.kind === "interfaceSubprogram") return declareGenericSubprogram(scope, node, actual, given);
   if (!actual)
     throw new InputError(`the generic ${name.text} has no actual`, given.span, "give it one in the generic map");
   scope.declare(name, () => {

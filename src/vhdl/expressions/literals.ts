@@ -4,8 +4,8 @@ import { isCharacterType, isVector } from "../builtin/implicit.js";
 import { BIT, CHARACTER, literal, STD_ULOGIC, UNIVERSAL_INTEGER, UNIVERSAL_REAL } from "../builtin/types.js";
 import { denoted } from "../names/lookup.js";
 import type { Scope } from "../names/scope.js";
-import { keyOf } from "../names/spelling.js";
 import type * as ast from "../syntax/ast.js";
+import { keyOf } from "../syntax/identifier.js";
 import type { Type } from "../typed/index.js";
 import { contextual, convertible, known, LAST_RESORT, type Operand } from "./operand.js";
 

@@ -1,7 +1,7 @@
 /** Fields, elements, slices and conversions: what can follow a value or a type mark. */
 import { InputError, unsupported } from "../../diagnostics/diagnostic.js";
-import { keyOf } from "../names/spelling.js";
 import type * as ast from "../syntax/ast.js";
+import { keyOf } from "../syntax/identifier.js";
 import type { ArrayType, Expression, Subtype, Type } from "../typed/index.js";
 import { describe, known, oneOf, quote, readingsOf, type Operand, type Reader, type TypedReading } from "./operand.js";
 import { isRange, rangeOf } from "./ranges.js";

@@ -2,8 +2,8 @@
 import { InputError } from "../../diagnostics/diagnostic.js";
 import { isDiscrete, isScalar } from "../builtin/implicit.js";
 import { INTEGER, REAL, UNIVERSAL_INTEGER, UNIVERSAL_REAL } from "../builtin/types.js";
-import { isName } from "../names/lookup.js";
 import type * as ast from "../syntax/ast.js";
+import { isName } from "../syntax/identifier.js";
 import type { Choice, Range, Subtype, Type } from "../typed/index.js";
 import { cheapest, describe, distinct, quote, type Reader, type TypedRange } from "./operand.js";
 

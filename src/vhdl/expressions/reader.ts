@@ -1,9 +1,9 @@
 import { InputError, unsupported } from "../../diagnostics/diagnostic.js";
 import { BOOLEAN } from "../builtin/types.js";
 import { memoised } from "../names/lazy.js";
-import { isName } from "../names/lookup.js";
 import type { Scope } from "../names/scope.js";
 import type * as ast from "../syntax/ast.js";
+import { isName } from "../syntax/identifier.js";
 import type { Expression } from "../typed/index.js";
 import { aggregateOperand } from "./aggregates.js";
 import { functionCall, operation, operatorSite } from "./calls.js";

@@ -2,8 +2,9 @@
 import { InputError, unsupported } from "../../diagnostics/diagnostic.js";
 import { isScalar } from "../builtin/implicit.js";
 import { designatorOf } from "../names/lookup.js";
-import { didYouMean, keyOf } from "../names/spelling.js";
+import { didYouMean } from "../names/spelling.js";
 import type * as ast from "../syntax/ast.js";
+import { keyOf } from "../syntax/identifier.js";
 import type { ArrayType, Constraint, RecordType, Subtype, Type } from "../typed/index.js";
 import type { Reader } from "./operand.js";
 import { rangeOf, typeMark } from "./ranges.js";

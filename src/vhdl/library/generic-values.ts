@@ -6,7 +6,7 @@ import { readerOf } from "../expressions/reader.js";
 import type { Span } from "../../diagnostics/source.js";
 import { InputError } from "../../diagnostics/diagnostic.js";
 import type { Scope } from "../names/scope.js";
-import { keyOf } from "../names/spelling.js";
+import { keyOf } from "../syntax/identifier.js";
 import { parseExpression } from "../syntax/parse.js";
 import type { Expression, ObjectDeclaration, Type } from "../typed/index.js";
 

@@ -2,9 +2,9 @@
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../diagnostics/diagnostic.js";
+import { readSource } from "../../diagnostics/read.js";
 import type { Source } from "../../diagnostics/source.js";
 import { memoised } from "../names/lazy.js";
-import { readSource } from "../syntax/read.js";
 
 export interface LibrarySource {
   /** In lower case. */

@@ -1,7 +1,8 @@
 /** Which entity is the top of the design. */
 import { InputError } from "../../diagnostics/diagnostic.js";
-import { didYouMean, keyOf } from "../names/spelling.js";
+import { didYouMean } from "../names/spelling.js";
 import type { EntityRequest, Units } from "../statements/instances.js";
+import { keyOf } from "../syntax/identifier.js";
 import { only, type Catalogue, type Listed } from "./catalogue.js";
 import { DEFAULT_LIBRARY } from "./inputs.js";
 

@@ -94,9 +94,3 @@ export function designatorOf(name: ast.Name): ast.Identifier | undefined {
   if (name.kind === "simple") return name.identifier;
   return name.kind === "selected" ? name.suffix : undefined;
 }
-
-const NAME_KINDS: ReadonlySet<string> = new Set(["simple", "selected", "call", "attribute", "qualified", "external"]);
-
-export function isName(node: { readonly kind: string }): node is ast.Name {
-  return NAME_KINDS.has(node.kind);
-}

@@ -27,8 +27,3 @@ export function didYouMean(word: string, names: Iterable<string>): string | unde
   }
   return best && `did you mean ${best}?`;
 }
-
-/** The key of a name, given as it was declared. */
-export function keyOf(text: string): string {
-  return /^['\\]/.test(text) ? text : text.toLowerCase();
-}

@@ -4,15 +4,15 @@ import type { Reader } from "../expressions/operand.js";
 import type * as ast from "../syntax/ast.js";
 import type { Assertion, Expression } from "../typed/index.js";
 
-function literalsOf(node: ast.Expression): string {
+function literalText(node: ast.Expression): string {
   if (node.kind === "string" || node.kind === "character") return node.value;
-  if (node.kind === "parenthesized" || node.kind === "qualified") return literalsOf(node.operand);
-  return node.kind === "binary" && node.operator === "&" ? literalsOf(node.left) + literalsOf(node.right) : "…";
+  if (node.kind === "parenthesized" || node.kind === "qualified") return literalText(node.operand);
+  return node.kind === "binary" && node.operator === "&" ? literalText(node.left) + literalText(node.right) : "…";
 }
 
 /** The literal parts of a report clause, with an ellipsis for the rest. */
 export function messageOf(report: ast.Expression | undefined): string | undefined {
-  const message = report && literalsOf(report).replace(/…+/g, "…");
+  const message = report && literalText(report).replace(/…+/g, "…");
   return message === "…" ? undefined : message;
 }
 

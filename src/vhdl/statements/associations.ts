@@ -3,9 +3,9 @@ import { InputError, unsupported } from "../../diagnostics/diagnostic.js";
 import type { Span } from "../../diagnostics/source.js";
 import { checkTarget, objectOf, reference } from "../expressions/objects.js";
 import { quote, type Reader } from "../expressions/operand.js";
-import { isName } from "../names/lookup.js";
-import { didYouMean, keyOf } from "../names/spelling.js";
+import { didYouMean } from "../names/spelling.js";
 import type * as ast from "../syntax/ast.js";
+import { isName, keyOf } from "../syntax/identifier.js";
 import type { Association, Expression, Interface, ObjectDeclaration } from "../typed/index.js";
 
 /** An entity, a component or a block, as the maps see it. */

@@ -1,6 +1,3 @@
-/** The size of one file. */
-export const MAX_FILE_BYTES = 16 * 1024 * 1024;
-
 /** The tokens in one file; this bounds the parser's memory. */
 export const MAX_TOKENS = 400_000;
 

@@ -5,6 +5,7 @@ import { reduce } from "../../../src/automaton/reduce/index.js";
 import { monitorCrossings } from "../../../src/clocks/crossings/judge.js";
 import { Domains } from "../../../src/clocks/domains.js";
 import { formatDiagnostic, InputError } from "../../../src/diagnostics/diagnostic.js";
+import { decodeSource } from "../../../src/diagnostics/read.js";
 import { OutOfTime } from "../../../src/elaborate/index.js";
 import { readProblem } from "../../../src/formats/read/index.js";
 import { readProject } from "../../../src/project/file/read.js";
@@ -12,7 +13,6 @@ import { Design, readSources, type Specification } from "../../../src/verify/des
 import { pipelineFor } from "../../../src/verify/processor.js";
 import { encode } from "../../../src/verify/solve/encode.js";
 import { simplified } from "../../../src/verify/solve/simplify.js";
-import { decodeSource } from "../../../src/vhdl/syntax/read.js";
 import type { Invocation } from "./designs.js";
 import type { Input } from "./inputs.js";
 

@@ -1,16 +1,11 @@
 // The grammar reads ranges, constraints and type marks as expressions. These functions give them their true form.
 import { InputError } from "../../../diagnostics/diagnostic.js";
 import type * as A from "../ast.js";
+import { isName } from "../identifier.js";
 import { MAX_NESTING } from "../limits.js";
 import { spanning } from "./nodes.js";
 
 type CompositeConstraint = A.ArrayConstraint | A.RecordConstraint;
-
-const NAME_KINDS = new Set(["simple", "selected", "call", "attribute", "qualified", "external"]);
-
-export function isName(node: A.Node<string>): node is A.Name {
-  return NAME_KINDS.has(node.kind);
-}
 
 export function asExpression(node: A.Choice | A.Actual): A.Expression {
   if (node.kind === "range" || node.kind === "subtypeIndication" || node.kind === "others" || node.kind === "open") {

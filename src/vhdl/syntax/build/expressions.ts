@@ -4,7 +4,8 @@ import { InputError } from "../../../diagnostics/diagnostic.js";
 import type * as A from "../ast.js";
 import * as P from "../generated/VhdlParser.js";
 import { VhdlParser as T } from "../generated/VhdlParser.js";
-import { asDiscreteRange, asExpression, asRange, asTypeMark, isName, splitConstraint } from "./constraints.js";
+import { isName } from "../identifier.js";
+import { asDiscreteRange, asExpression, asRange, asTypeMark, splitConstraint } from "./constraints.js";
 import { buildBitString, buildNumber, buildString } from "./literals.js";
 import {
   buildIdentifier,

@@ -1,8 +1,10 @@
+/** From a file of any format to its text. */
 import { isUtf8 } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
-import { InputError } from "../../diagnostics/diagnostic.js";
-import type { Source } from "../../diagnostics/source.js";
-import { MAX_FILE_BYTES } from "./limits.js";
+import { InputError } from "./diagnostic.js";
+import type { Source } from "./source.js";
+
+export const MAX_FILE_BYTES = 16 * 1024 * 1024;
 
 const READ_FAILURES: Readonly<Record<string, string>> = {
   ENOENT: "no such file",
@@ -58,7 +60,7 @@ function decode(bytes: Buffer): string {
   return bytes.toString("latin1").replace(/^\xEF\xBB\xBF/, "");
 }
 
-/** VHDL starts with an ASCII character, so without a mark one of the first two bytes is zero. */
+/** Each of our formats starts with an ASCII character, so without a mark one of the first two bytes is zero. */
 function utf16Order(bytes: Buffer): "little" | "big" | undefined {
   if (bytes.length === 0 || bytes.length % 2 !== 0) return undefined;
   const first = bytes.readUInt16BE(0);

@@ -2,9 +2,8 @@ import { mkdtempSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
-import { MAX_FILE_BYTES } from "../../../src/vhdl/syntax/limits.js";
-import { decodeSource, readSource } from "../../../src/vhdl/syntax/read.js";
-import { concurrent, named, refusal } from "./support.js";
+import { decodeSource, MAX_FILE_BYTES, readSource } from "../../src/diagnostics/read.js";
+import { concurrent, named, refusal } from "../vhdl/syntax/support.js";
 
 const TEXT = "-- Größe\nentity e is\nend;\n";
 
