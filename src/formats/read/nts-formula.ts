@@ -3,7 +3,7 @@ import type { Span } from "../../diagnostics/source.js";
 import * as logic from "../../logic/index.js";
 import type { Sort, Term } from "../../logic/index.js";
 import type { Tokens } from "./nts-tokens.js";
-import { checkNesting, primed, unreadable } from "./problem.js";
+import { checkNesting, checkSize, primed, unreadable } from "./problem.js";
 
 export interface Declaration {
   readonly variable: Term;
@@ -99,7 +99,7 @@ export class FormulaReader {
     if (level === SUM) return this.sum(left);
     const { span } = this.tokens;
     const operator = this.tokens.next();
-    if (operator === "*") return logic.mul(left, this.operand(SIGN, "int"));
+    if (operator === "*") return checkSize(logic.mul(left, this.operand(SIGN, "int")), span);
     if (level === PRODUCT)
       throw unreadable(`"${operator}", whose rounding is not defined`, span, "write it with exists");
     if (level === IMPLICATION) this.negateFrom(mark);

@@ -59,6 +59,7 @@ describe("NTS", () => {
     [nts("true", "a[3] : int;"), "3:9: error: unsupported: arrays"],
     [nts("true", "r : real;"), "unsupported: real numbers"],
     [nts("x / 2 = 1"), "rounding"],
+    [nts(`${"999999999 * ".repeat(3000)}x = 1`), "too large"],
     [nts("!exists k : int . (x = 2 * k)"), "universal"],
     [nts("exists k : int . (x = k) -> b"), "universal"],
     [nts("b <-> exists k : int . (x = k)"), "universal"],
