@@ -190,6 +190,13 @@ const DESIGNS: Record<string, Parts & { failsAt?: Record<string, number | boolea
     clocked: "s(s'high downto N) <= s(N + 2 downto N);",
     body: `s(N - 1 downto 0) <= v srl 2; p : assert s(N) = '0';`,
   },
+  "an aggregate does not evaluate what stands for no element": {
+    generics: N,
+    ports: `v : in ${WORD}`,
+    declarations: `signal s, t, u : ${WORD};`,
+    body: `s <= (go, others => v(1)); t <= (0 => go, others => v(1)); u <= (N - 1 downto 1 => v(1)) & go;
+      p : assert s(N - 1) = go and t = u;`,
+  },
   "a table indexed by an enumeration": {
     declarations: `type phase is (A, B, C); type table is array (phase) of phase; constant FOLLOWING : table := (A => B, B => A, C => C);
       signal s : phase := A;`,
@@ -237,6 +244,15 @@ describe("the meaning of a design", () => {
       verdict: "failed",
       generics: { N: 8 },
     });
+  });
+
+  it("checks the range of a register that can hold only one value, and is reset to it", async () => {
+    const report = await checkUnit({
+      ports: "x : in natural",
+      declarations: "signal s : natural range 0 to 0;",
+      body: "s <= 0 when rst = '1' else x when rising_edge(clk);",
+    });
+    expect(propertyOf(report, "range of s").verdict).toBe("failed");
   });
 
   it("lets integers pass integer'high unless overflow is asked for", async () => {

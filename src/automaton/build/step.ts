@@ -71,6 +71,8 @@ function load(netlist: Netlist, wave: Wave, from: Stable): Map<Term, Term> {
 
 /** A wire may depend on an edge only by copying variables that the edge changes. */
 function refusePulse(netlist: Netlist, { net, update, settled, reads }: Driven): void {
+  // Any other value than its only one fails a range check.
+  if (net.variable.min === net.variable.max) return;
   const variables = reads.flatMap((read) => netlist.driverOf(read) ?? []).filter((read) => read.net.isVariable);
   for (const edge of netlist.edgesOf(update)) {
     const atEdge = (term: Term): Term => netlist.atRest(substitute(term, new Map([[edge.variable, TRUE]])));

@@ -6,7 +6,7 @@ import type { ArrayAggregate, Choice, Expression, RecordAggregate, StringLiteral
 import { concatenated, defaultValue, filled, partOfBit, withElement } from "../values/arrays.js";
 import { covers, extentFrom, highOf, lowOf } from "../values/extent.js";
 import { tidy } from "../values/parts.js";
-import { boundsOfShape, completed, positionOf, valueAtPosition } from "../values/shape.js";
+import { boundsOfShape, completed, isConstrained, positionOf, valueAtPosition } from "../values/shape.js";
 import {
   asArray,
   type ArrayShape,
@@ -16,7 +16,8 @@ import {
   type Shape,
   type Value,
 } from "../values/value.js";
-import { conform, demand, passes } from "./checks.js";
+import { branch } from "./branches.js";
+import { conform, demand, passes, simplified } from "./checks.js";
 import type { Context } from "./context.js";
 import { sliceStep } from "./names.js";
 import { boundsOf, dimensionOf, extentOfBounds, shapeOf, shapeOfType } from "./subtypes.js";
@@ -103,6 +104,19 @@ function itemOf(context: Context, shape: ArrayShape, { value }: Association): Va
   return conform(context, context.evaluate(value, shape.element), shape.element, ELEMENT, value.span);
 }
 
+/** The item for `count` elements. Where there are none it is not evaluated, so its checks do not count. */
+function repeatedItemOf(context: Context, shape: ArrayShape, association: Association, count: Term): Value {
+  if (association.value.kind === "literal" || !isConstrained(shape.element)) return itemOf(context, shape, association);
+  let item: Value | undefined;
+  branch(
+    context,
+    simplified(context, le(ONE, count)),
+    () => void (item = itemOf(context, shape, association)),
+    () => undefined,
+  );
+  return item ?? defaultValue(context.design, shape.element);
+}
+
 function filledWith(context: Context, shape: ArrayShape, extent: Extent, item: Value): ArrayValue {
   return filled(context.design, shape, extent, item, completed(shape.element, item));
 }
@@ -143,7 +157,7 @@ function positional(context: Context, aggregate: ArrayAggregate, shape: ArraySha
     context.design,
     extent,
     head,
-    filledWith(context, shape, naturalExtent(context, shape, rest), itemOf(context, shape, others)),
+    filledWith(context, shape, naturalExtent(context, shape, rest), repeatedItemOf(context, shape, others, rest)),
   );
 }
 
@@ -173,20 +187,15 @@ function named(context: Context, aggregate: ArrayAggregate, shape: ArrayShape): 
   const extent = others
     ? rangeForOthers(shape, span)
     : extentBetween(stretches.map(lowOf).reduce(minimum), stretches.map(highOf).reduce(maximum));
-  if (
-    !others &&
-    !passes(
-      context,
-      "length",
-      "length of an aggregate",
-      span,
-      eq(add(...stretches.map(({ length }) => length)), extent.length),
-    )
-  ) {
+  const rest = sub(extent.length, add(...stretches.map(({ length }) => length)));
+  const counts = new Map<Association, Term>(others && [[others, rest]]);
+  entries.forEach(({ element }, i) => counts.set(element, add(counts.get(element) ?? ZERO, stretches[i].length)));
+  if (!others && !passes(context, "length", "length of an aggregate", span, eq(rest, ZERO)))
     return defaultValue(design, { ...shape, extent });
-  }
   const items = new Map(
-    elements.filter((element) => !element.spliced).map((element) => [element, itemOf(context, shape, element)]),
+    elements
+      .filter((element) => !element.spliced)
+      .map((element) => [element, repeatedItemOf(context, shape, element, counts.get(element) ?? ZERO)]),
   );
   const background = items.get(others ?? elements[0]) ?? defaultValue(design, shape.element);
   return entries.reduce(
