@@ -5,10 +5,10 @@ import { fitted } from "../../../src/automaton/runs.js";
 import { merged } from "../../../src/automaton/values.js";
 import { BIG_INTEGERS, DOUBLES, Inexact } from "../../../src/engine/simulate/dialect.js";
 import { Compiled, Machine } from "../../../src/engine/simulate/machine.js";
-import { eq, evaluator, FALSE, variable, type Term, type Valuation } from "../../../src/logic/index.js";
+import { eq, evaluator, variable, type Term, type Valuation } from "../../../src/logic/index.js";
 import { isFatal, type Model } from "../../../src/rules/index.js";
 import type { Design } from "./design.js";
-import { CLOCKS } from "./scope.js";
+import { movesOf } from "./moves.js";
 import { lineOf, STOP, type Inputs, type Trace } from "./trial.js";
 
 function onMachine<T>(compiled: Compiled, parameters: Valuation, work: (machine: Machine) => T): T {
@@ -83,41 +83,6 @@ export class Runner {
     return { ...automaton, inputs, errors: [...automaton.errors, ...errors] };
   }
 
-  /** Where every step is a cycle of the one clock, a step of the simulator without that edge is none of ours. */
-  private isIdle(inputs: Inputs, previous: Inputs): boolean {
-    const [clock] = this.built.clocks;
-    if (!clock || this.inputFor(clock.net.variable.name)) return false;
-    return !this.hasEdge(clock.net.variable.name, inputs, previous);
-  }
-
-  private inputFor(clock: string): string | undefined {
-    const names = this.built.automaton.inputs.map((input) => input.variable.name);
-    return [`${clock}#next`, clock].find((name) => names.includes(name));
-  }
-
-  /** For a clock whose level is no state: whether it rests low. */
-  private isRising(clock: string): boolean {
-    return this.built.clocks.some(
-      ({ net }) => net.variable.name === clock && this.built.before(net.variable) === FALSE,
-    );
-  }
-
-  private hasEdge(clock: string, inputs: Inputs, previous: Inputs): boolean {
-    return inputs[clock] !== (previous[clock] ?? 0n) && inputs[clock] === BigInt(this.isRising(clock));
-  }
-
-  /** The input of a clock whose level is no state says whether it leaves its level of rest. */
-  private valuationOf(inputs: Inputs, previous: Inputs): Map<string, bigint> {
-    const values = new Map(Object.entries(inputs));
-    for (const clock of CLOCKS) {
-      const name = this.inputFor(clock);
-      values.delete(clock);
-      if (name === clock) values.set(name, BigInt(this.hasEdge(clock, inputs, previous) === this.isRising(clock)));
-      else if (name) values.set(name, inputs[clock]);
-    }
-    return values;
-  }
-
   /** Also gives the run of the automaton, in which the further inputs equal the outputs. */
   run(parameters: Valuation, steps: readonly Inputs[]): { trace: Trace; run: Run } {
     const { properties, failsBeforeEdges } = this.built;
@@ -126,13 +91,12 @@ export class Runner {
     return onMachine(this.compiled, parameters, (machine) => {
       const [trace, taken]: [string[], { inputs: Valuation }[]] = [[], []];
       assign(machine, blank.start);
-      for (const [i, inputs] of steps.entries()) {
-        const values = merged(blank.last, this.valuationOf(inputs, steps[i - 1] ?? {}));
+      for (const { moved, isIdle } of movesOf(this.built, steps)) {
+        const values = merged(blank.last, moved);
         const evaluate = evaluator(merged(parameters, boundedState(machine), values));
         const isStopped = early.some((failure) => evaluate(failure) === 1n);
         const outputs = isStopped ? [] : this.outputs.map(evaluate);
         outputs.forEach((value, j) => values.set(`#guess${j}`, value));
-        const isIdle = this.isIdle(inputs, steps[i - 1] ?? {});
         assign(machine, values);
         const goesOn = machine.evaluate();
         const failed = isIdle ? [] : properties.filter((_, j) => machine.violates(j));

@@ -3,7 +3,7 @@ import { Random } from "../../../src/engine/random.js";
 import { fill, valueFor } from "./expressions.js";
 import { SOLID_LENGTHS, textOf, V, W, type Length } from "./lengths.js";
 import { latch, PARTS } from "./processes.js";
-import { CLOCKS, inner, INPUTS, pickNamed, someVector, subtypeOf, type Place, type Scope } from "./scope.js";
+import { CLOCKS, HEADER, inner, INPUTS, pickNamed, someVector, subtypeOf, type Place, type Scope } from "./scope.js";
 import { plainSignal, type Part, type PartMaker, type Signal } from "./signals.js";
 import { LOGARITHMS, packageOf } from "./subprograms.js";
 
@@ -34,7 +34,7 @@ export interface Design {
 
 export const GENERICS = "W, V : positive; Z : natural; D : positive; B : boolean";
 export const CONTROLS = [...CLOCKS, "rst"];
-const HEADER = "library ieee; use ieee.std_logic_1164.all; use ieee.numeric_std.all; use ieee.math_real.all;";
+const CONTEXT = `${HEADER} use ieee.numeric_std.all; use ieee.math_real.all;`;
 
 function entityOf(name: string, parts: readonly Part[], outputs: readonly Place[], statements: string): string {
   const ports = [
@@ -43,7 +43,7 @@ function entityOf(name: string, parts: readonly Part[], outputs: readonly Place[
     ...outputs.map((place) => `${place.name} : out ${subtypeOf(place)}`),
   ];
   return `${parts.map(({ units = "" }) => units).join("\n")}
-${HEADER} use work.$unit_pkg.all;
+${CONTEXT} use work.$unit_pkg.all;
 entity ${name} is generic (${GENERICS});
   port (${ports.join("; ")});
 end;
@@ -110,6 +110,6 @@ export function designOf({ seed, parts: wanted }: Recipe, name: string): Design 
   const outputs = shown.map((place, i) => ({ ...place, name: `o${i}` }));
   const statements = shown.map((place, i) => `o${i} <= ${place.name.replace(/\{(\w)\}/g, "$1")};`);
   const units = entityOf(name, parts, outputs, `${statements.join(" ")} ${power ? `assert ${power};` : ""}`);
-  const text = `${HEADER}\n${packageOf("$unit_pkg", logarithm, units)}\n${units}\n`.replaceAll("$unit", name);
+  const text = `${CONTEXT}\n${packageOf("$unit_pkg", logarithm, units)}\n${units}\n`.replaceAll("$unit", name);
   return { name, text, outputs, sizes, seed, used };
 }

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { CONTROLS, GENERICS, type Design } from "./design.js";
-import { CLOCKS, INPUTS, subtypeOf, type Place } from "./scope.js";
+import { CLOCKS, HEADER, INPUTS, subtypeOf, type Place } from "./scope.js";
 import { lineOf, STOP, type Inputs, type Trace, type Trial } from "./trial.js";
 
 /** Each trial has a time of its own. In a step, the inputs move, 1 ns later the clocks, and the step ends after 2. */
@@ -10,7 +10,6 @@ const SLOT_NS = 100;
 const DATA: readonly Place[] = [{ name: "rst", sort: "bit" }, ...INPUTS];
 const LEVELS: readonly Place[] = CLOCKS.map((name) => ({ name, sort: "bit" }));
 const PORTS = [...CONTROLS, ...INPUTS.map(({ name }) => name)];
-const HEADER = "library ieee; use ieee.std_logic_1164.all;";
 
 /** The stimulus is a string of bits, which GHDL compiles much faster than statements. An integer is 5 bits, plus 9. */
 function bitsOf({ generics: { W, V } }: Trial, inputs: Inputs): string {
@@ -24,7 +23,8 @@ function bitsOf({ generics: { W, V } }: Trial, inputs: Inputs): string {
 
 const DRIVER = `${HEADER} use ieee.numeric_std.all;
 entity driver is generic (W, V : positive; START : time; BITS : std_logic_vector);
-  port (clk, clk2 : out std_logic := '0'; now_judged : out boolean := false; row : out std_logic_vector(0 to 3 * W + V + 18) := BITS(0 to 3 * W + V + 18));
+  port (clk, clk2 : out std_logic := '0'; judged : out boolean := false;
+    row : out std_logic_vector(0 to 3 * W + V + 18) := BITS(0 to 3 * W + V + 18));
 end;
 architecture sim of driver is begin
   process begin
@@ -32,7 +32,7 @@ architecture sim of driver is begin
     for step in 0 to BITS'length / row'length - 1 loop
       row <= BITS(step * row'length to (step + 1) * row'length - 1);
       wait for 1 ns;
-      clk <= row(0); clk2 <= row(1); now_judged <= not now_judged;
+      clk <= row(0); clk2 <= row(1); judged <= not judged;
       wait for 1 ns;
     end loop;
     wait;
@@ -78,21 +78,12 @@ function valueOf(text: string, { sort }: Place): bigint {
 }
 
 function tracesIn(printed: string, trials: readonly Trial[]): string[][] {
+  const broken = new Set([...printed.matchAll(/:@(\d+)ns:\(assertion error\): broken$/gm)].map(([, time]) => time));
   const traces = trials.map((): string[] => []);
-  for (const [, time, text] of printed.matchAll(/:@(\d+)ns:\((?:report note|assertion error)\): (=.*|broken)$/gm)) {
-    const slot = Math.floor(Number(time) / SLOT_NS);
-    const step = Math.floor((Number(time) % SLOT_NS) / 2);
-    const words = text.slice(1).split(" ");
-    const isBroken = text === "broken" || !!traces[slot][step]?.endsWith("broken");
-    const outputs =
-      text === "broken"
-        ? (traces[slot][step] ?? "")
-            .replace(/ ?broken/, "")
-            .split(" ")
-            .filter(Boolean)
-            .map(BigInt)
-        : trials[slot].design.outputs.map((place, i) => valueOf(words[i], place));
-    traces[slot][step] = lineOf(outputs, isBroken);
+  for (const [, time, text] of printed.matchAll(/:@(\d+)ns:\(report note\): =(.*)$/gm)) {
+    const [slot, words] = [Math.floor(Number(time) / SLOT_NS), text.split(" ")];
+    const outputs = trials[slot].design.outputs.map((place, i) => valueOf(words[i], place));
+    traces[slot].push(lineOf(outputs, broken.has(time)));
   }
   return traces;
 }

@@ -1,12 +1,11 @@
 import { fill } from "./expressions.js";
 import { SOLID_LENGTHS } from "./lengths.js";
-import { pickForm, someVector } from "./scope.js";
+import { HEADER, pickForm, someVector } from "./scope.js";
 import { plainSignal, type PartMaker } from "./signals.js";
 
 const WORD = "std_logic_vector($L - 1 downto 0)";
 const ZEROS = "(others => '0')";
 const atEdge = (code: string): string => `process (clk) begin if rising_edge(clk) then ${code} end if; end process;`;
-const HEADER = "library ieee; use ieee.std_logic_1164.all;";
 
 /** Declarations, statements and entities, with `|||` between them. They drive `@`, which is `$L - 1 downto 0`. */
 const IDIOMS = [

@@ -2,6 +2,7 @@ import { fill, inLane, laneOf, valueFor } from "./expressions.js";
 import { idiom } from "./idioms.js";
 import { fixed, isNeverNull, LENGTHS, minus, plus, textOf } from "./lengths.js";
 import {
+  HEADER,
   inner,
   INPUTS,
   pickForm,
@@ -137,7 +138,7 @@ const COPIES = [
   "signal one : std_logic := '0'; begin one <= {b}; cell : entity work.$E port map (clk, rst, one, @);",
 ];
 
-const cellOf = (name: string): string => `library ieee; use ieee.std_logic_1164.all;
+const cellOf = (name: string): string => `${HEADER}
 entity ${name} is port (clk, rst, x : in std_logic; y : out std_logic := '1'); end;
 architecture rtl of ${name} is begin y <= '0' when rst = '1' else x xor y when rising_edge(clk); end;`;
 

@@ -89,6 +89,8 @@ export function constantFor({ random }: Scope, place: Place): string {
   return place.sort === "bit" ? bit : `(others => ${bit})`;
 }
 
+export const HEADER = "library ieee; use ieee.std_logic_1164.all;";
+
 export const CLOCKS = ["clk", "clk2"];
 
 /** The data inputs of every entity. */
