@@ -1,6 +1,5 @@
 /** Mutants of designs, judged by GHDL and ABC. SEED and COUNT give the long mode, and TIMEOUT the seconds for each. */
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { Random } from "../../../src/engine/random.js";
 import { check, fifo, InputError, type PropertyReport, type Report } from "../../../src/index.js";
