@@ -13,6 +13,9 @@ export const MAX_SURVEYED_LAG = 12;
 /** A register that holds the capacity once a simulation has measured it, and 0 until then. */
 export const CAPACITY = counterVariable("#queue.capacity");
 
+/** Holds when nothing has been pushed or popped for longer than any lag that is surveyed. */
+export const RESTED_KEY = "rested";
+
 export const dueKey = (latency: number): string => `due ${latency}`;
 export const wrongKey = (latency: number): string => `wrong ${latency}`;
 export const staleKey = (role: StatusRole, lag: number): string => `${role} ${lag}`;
@@ -41,6 +44,7 @@ export function surveyQueue(model: Model, queue: Queue, requests: readonly Term[
     watch(wrongKey(readLatency), wrong);
   }
   const quiet = tally.quietRounds(MAX_SURVEYED_LAG);
+  watch(RESTED_KEY, quiet[MAX_SURVEYED_LAG]);
   tally.nets.push(monitorNet(CAPACITY, CAPACITY));
   const isCompared = and(not(tally.reset), gt(CAPACITY, ZERO));
   for (const { role, differs } of comparisonsOf(roles)) {

@@ -4,7 +4,7 @@ import type { Machine } from "../../engine/simulate/machine.js";
 import { Simulator } from "../../engine/simulate/simulator.js";
 import type { Stimulus } from "../../engine/simulate/stimulus.js";
 import type { Term } from "../../logic/index.js";
-import { CAPACITY, WORDS } from "../../monitors/index.js";
+import { CAPACITY, RESTED_KEY, WORDS } from "../../monitors/index.js";
 import { literalOf } from "../../rules/index.js";
 
 /** What one run of a queue showed. */
@@ -17,6 +17,8 @@ export interface Exercise {
 
 /** Longer than the longest lag that is looked for, even if one clock is slow. */
 const REST = 100;
+/** The steps that new requests get to take effect. */
+const SETTLING = 12;
 const MAX_WORDS = 1100;
 const BURSTS = 30;
 const REFILL = 50;
@@ -28,9 +30,16 @@ const [WRITING, READING] = [
 const CHANCES = [0, 0.5, 1, 1];
 const SPEEDS = [0.25, 0.5, 0.9];
 
+/** A boolean input, and the chance that it is set. */
+interface Drive {
+  readonly slot: number;
+  readonly chance: number;
+}
+
 /** Drives the write and read requests, and leaves the other inputs to chance. */
 class Bench {
-  readonly counts = new Map<string, number>();
+  /** For each error, in order. */
+  readonly counts: Int32Array;
   peak = 0;
   private readonly stimulus: Stimulus;
   private readonly random: Random;
@@ -43,6 +52,7 @@ class Bench {
   ) {
     this.stimulus = simulator.stimulus(machine);
     this.random = simulator.random;
+    this.counts = new Int32Array(built.automaton.errors.length);
   }
 
   /** Works the queue in bursts with rests between: from full, from empty and from anywhere. It tells whether it filled. */
@@ -52,10 +62,10 @@ class Bench {
     this.machine.set(this.slotOf(CAPACITY), BigInt(this.peak));
     const burst = (): boolean =>
       this.phase([random.pick(CHANCES), random.pick(CHANCES)], 1 + random.below(random.pick([3, 12, 40]))) &&
-      this.phase([0, 0], random.pick([0, REST]));
+      this.phase([0, 0], random.pick([0, REST]), SETTLING);
     for (const start of [WRITING, READING, undefined]) {
       if (start && !this.phase(start, 4 * this.peak + REST)) break;
-      for (let i = 0; i < BURSTS; i++) if (!burst() || (start && !this.phase(start, REFILL))) return true;
+      for (let i = 0; i < BURSTS; i++) if (!burst() || (start && !this.phase(start, REFILL, SETTLING))) return true;
     }
     return true;
   }
@@ -68,37 +78,42 @@ class Bench {
     return true;
   }
 
-  /** It tells whether the run could go on to the end. */
-  private phase(chances: readonly number[], length: number): boolean {
+  /** It tells whether the run can go on. After `least` steps, it ends as soon as the queue has come to rest. */
+  private phase(chances: readonly number[], length: number, least = length): boolean {
     const { machine, random } = this;
-    const clocks = this.built.clocks.map(({ ticks }) => [ticks, random.pick(SPEEDS)] as const);
-    const drives = [...clocks, ...this.requests.map((request, i) => [request, chances[i]] as const)].flatMap(
-      ([term, chance]) => {
-        const literal = literalOf(term);
-        const slot = this.slotOf(literal?.variable);
-        return literal && slot >= machine.automaton.states.length
-          ? [{ slot, chance: literal.positive ? chance : 1 - chance }]
-          : [];
-      },
-    );
-    const words = this.slotOf(WORDS);
-    const choose = (): boolean => this.stimulus.choose(() => undefined);
+    const { clocks, automaton } = this.built;
+    const drives = [
+      ...clocks.flatMap(({ ticks }) => this.driveOf(ticks, clocks.length === 1 ? 1 : random.pick(SPEEDS))),
+      ...this.requests.flatMap((request, i) => this.driveOf(request, chances[i])),
+    ];
+    const [words, rested] = [this.slotOf(WORDS), automaton.errors.findIndex(({ key }) => key === RESTED_KEY)];
     for (let step = 0; step < length; step++) {
-      const isLegal = choose();
-      for (const { slot, chance } of drives) machine.set(slot, random.chance(chance) ? 1n : 0n);
-      const isAllowed = machine.evaluate();
-      this.countErrors();
-      if (!isAllowed && !(isLegal && choose())) return false;
-      machine.advance();
+      if (!this.step(drives)) return false;
       this.peak = Math.max(this.peak, Number(machine.slots[words]));
+      if (step >= least && rested >= 0 && machine.violates(rested)) break;
     }
     return true;
   }
 
-  private countErrors(): void {
-    this.machine.automaton.errors.forEach(({ key }, i) => {
-      if (this.machine.violates(i)) this.counts.set(key, (this.counts.get(key) ?? 0) + 1);
-    });
+  /** Only a condition that is an input, or its negation, can be driven. */
+  private driveOf(condition: Term, chance: number): Drive[] {
+    const literal = literalOf(condition);
+    const slot = this.slotOf(literal?.variable);
+    if (!literal || slot < this.machine.automaton.states.length) return [];
+    return [{ slot, chance: literal.positive ? chance : 1 - chance }];
+  }
+
+  /** It tells whether the assumptions allow any step. */
+  private step(drives: readonly Drive[]): boolean {
+    const { machine, random, counts } = this;
+    const choose = (): boolean => this.stimulus.choose(() => undefined);
+    const isLegal = choose();
+    for (const { slot, chance } of drives) machine.slots[slot] = random.chance(chance) ? 1 : 0;
+    const isAllowed = machine.evaluate();
+    for (let error = 0; error < counts.length; error++) if (machine.violates(error)) counts[error]++;
+    if (!isAllowed && !(isLegal && choose())) return false;
+    machine.advance();
+    return true;
   }
 
   private slotOf(variable: Term | undefined): number {
@@ -111,6 +126,7 @@ export function exercise(built: Built, requests: readonly Term[]): Exercise | un
   const simulator = new Simulator(built.automaton, new Random(0));
   return simulator.at(new Map(), (machine) => {
     const bench = new Bench(simulator, machine, built, requests);
-    return { peak: bench.run() ? bench.peak : undefined, counts: bench.counts };
+    const peak = bench.run() ? bench.peak : undefined;
+    return { peak, counts: new Map(built.automaton.errors.map(({ key }, i) => [key, bench.counts[i]])) };
   });
 }

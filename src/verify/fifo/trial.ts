@@ -116,8 +116,8 @@ export class Trials {
     const run = exercise(built, this.requestsIn(model));
     if (!run) return undefined;
     const { peak, counts } = run;
-    const crashes = built.properties.some((property) => isFatal(property) && counts.has(property.key));
     const count = (key: string): number => counts.get(key) ?? 0;
+    const crashes = built.properties.some((property) => isFatal(property) && count(property.key) > 0);
     const wrongWords = SURVEYED_LATENCIES.map((latency) =>
       count(dueKey(latency)) >= ENOUGH_WORDS || count(wrongKey(latency)) > 0 ? count(wrongKey(latency)) : undefined,
     );
