@@ -1,4 +1,5 @@
 import type { Report } from "../report/report.js";
+import { shareZ3 } from "../smt/wasm/load.js";
 import { bundleOf, startThread } from "../threads/start.js";
 import { DEFAULT_TIMEOUT, validateOptions, type Control } from "./options.js";
 import type { Loan } from "./sharing/protocol.js";
@@ -9,6 +10,8 @@ const STACK_MEGABYTES = 256;
 
 /** How long after its deadline a task may still hand in its result. */
 const GRACE_MILLISECONDS = 750;
+
+let tasksStarted = 0;
 
 export type StopCause = "timeout" | "interrupt" | "memory";
 
@@ -41,6 +44,8 @@ export async function runTask<Name extends TaskName>(
   sharing?: Sharing,
 ): Promise<Outcome<Tasks[Name]["result"]>> {
   validateOptions(options);
+  // A process that runs a second task is likely to run many. A failure shows when a thread loads the solver itself.
+  if (++tasksStarted === 2) shareZ3().catch(() => undefined);
   const started = Date.now();
   const allowed = (options.timeout ?? DEFAULT_TIMEOUT) * 1000;
   const request = { name, options, started, deadline: started + allowed, loan: sharing?.loan };

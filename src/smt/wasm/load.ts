@@ -1,6 +1,7 @@
 /** Loads Z3's WebAssembly build. It bypasses the package's wrappers, whose calls are asynchronous. */
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
 import { WebAssembly, type Imports, type Instance } from "./api.js";
 import { withTrampolines } from "./trampolines.js";
 
@@ -20,6 +21,17 @@ type Z3Factory = (overrides: {
   instantiateWasm(imports: Imports, receive: (instance: Instance, module: object) => void): object;
 }) => Promise<Z3Module>;
 
+const SHARED_MODULE = "genproof: Z3";
+
+const load = createRequire(import.meta.url);
+
+const compile = (): Promise<object> => WebAssembly.compile(readFileSync(load.resolve("z3-solver/build/z3-built.wasm")));
+
+/** Threads that start from then on inherit the module, with all that earlier threads have compiled and optimised. */
+export async function shareZ3(): Promise<void> {
+  setEnvironmentData(SHARED_MODULE, await compile());
+}
+
 async function link(module: object, imports: Imports): Promise<Instance> {
   const { env, connect } = withTrampolines(imports.env);
   const instance = await WebAssembly.instantiate(module, { ...imports, env });
@@ -28,10 +40,9 @@ async function link(module: object, imports: Imports): Promise<Instance> {
 }
 
 export async function instantiateZ3(): Promise<Z3Module> {
-  const require = createRequire(import.meta.url);
   // It compiles in the background while its JavaScript side is loaded.
-  const compiling = WebAssembly.compile(readFileSync(require.resolve("z3-solver/build/z3-built.wasm")));
-  const factory = require("z3-solver/build/z3-built.js") as Z3Factory;
+  const compiling = (getEnvironmentData(SHARED_MODULE) as object | undefined) ?? compile();
+  const factory = load("z3-solver/build/z3-built.js") as Z3Factory;
   const module = await compiling;
   const silent = (): void => {};
   return new Promise((resolve, reject) => {
