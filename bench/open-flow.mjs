@@ -1,9 +1,9 @@
 // The open flow for one setting of the generics: GHDL's synthesis, Yosys, and ABC's pdr.
 // It needs Debian's ghdl-mcode and yosys.
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { inScratchFolder } from "./measure.mjs";
 
 class TimedOut extends Error {}
 
@@ -32,15 +32,12 @@ function verdictOf({ files, top, generics }, folder, deadline) {
 }
 
 export function openFlow(design, timeoutSeconds) {
-  const folder = mkdtempSync(join(tmpdir(), "genproof-open-flow-"));
   const started = performance.now();
   const timed = (verdict) => ({ verdict, seconds: (performance.now() - started) / 1000 });
   try {
-    return timed(verdictOf(design, folder, started + timeoutSeconds * 1000));
+    return inScratchFolder((folder) => timed(verdictOf(design, folder, started + timeoutSeconds * 1000)));
   } catch (error) {
     if (error instanceof TimedOut) return timed("no answer");
     throw error;
-  } finally {
-    rmSync(folder, { recursive: true });
   }
 }

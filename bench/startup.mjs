@@ -22,7 +22,7 @@ function writeLibrary(folder) {
 
 function timed(name, args, folder) {
   const result = measure(args, folder, Number(values.runs));
-  printRow(name, result);
+  printRow(name, args[0] === "--help" ? { ...result, verdict: "" } : result);
   return result;
 }
 
