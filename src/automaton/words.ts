@@ -12,11 +12,12 @@ export function isWholeVector({ variable, low, high, width }: Variable): boolean
 
 /** The variables that a word or an array of words may be a copy of. */
 export function originsOf(term: Term): Term[] {
-  return leavesOf(term).flatMap((leaf) => {
-    if (leaf.op === "store") return [...originsOf(leaf.args[0]), ...originsOf(leaf.args[2])];
-    if (leaf.op === "select" || leaf.op === "lambda") return originsOf(leaf.args[0]);
-    return leaf.op === "var" ? [leaf] : [];
-  });
+  const leaves = new Set(leavesOf(term));
+  for (const { op, args } of leaves) {
+    const sources = op === "store" ? [args[0], args[2]] : op === "select" || op === "lambda" ? [args[0]] : [];
+    sources.flatMap(leavesOf).forEach((leaf) => leaves.add(leaf));
+  }
+  return [...leaves].filter(({ op }) => op === "var");
 }
 
 /** The two sides of an equation between two terms, neither of them a constant. */

@@ -18,11 +18,15 @@ export function store(array: Term, index: Term, element: Term): Term {
 
 /** Pushed down to the array variables, so that no other array operator is ever below a `select`. */
 export function select(array: Term, index: Term): Term {
-  return mapLeaves(array, (leaf) => {
+  // Each conditional store doubles the paths to the array below it.
+  const done = new Map<Term, Term>();
+  const read = (part: Term): Term => mapLeaves(part, readLeaf, done);
+  const readLeaf = (leaf: Term): Term => {
     if (leaf.op === "lambda") return substitute(leaf.args[0], new Map([[INDEX, index]]));
-    if (leaf.op === "store") return ite(eq(leaf.args[1], index), leaf.args[2], select(leaf.args[0], index));
+    if (leaf.op === "store") return ite(eq(leaf.args[1], index), leaf.args[2], read(leaf.args[0]));
     return apply("select", "int", [leaf, index]);
-  });
+  };
+  return read(array);
 }
 
 /** The operator of `term` on other operands, simplified. */

@@ -76,8 +76,9 @@ function variableFor({ name, sort }: Term, { fields }: Packing, field: Field): T
 
 /** One field of a word, or of each word of an array. */
 function project(term: Term, packing: Packing, field: Field): Term {
-  const part = (whole: Term): Term => project(whole, packing, field);
-  return mapLeaves(term, (leaf) => {
+  const done = new Map<Term, Term>();
+  const part = (whole: Term): Term => mapLeaves(whole, partOfLeaf, done);
+  const partOfLeaf = (leaf: Term): Term => {
     const [first, index, element] = leaf.args;
     if (packing.words.has(leaf)) return variableFor(leaf, packing, field);
     if (leaf.op === "store") return store(part(first), index, part(element));
@@ -85,7 +86,8 @@ function project(term: Term, packing: Packing, field: Field): Term {
     if (leaf.op === "select" && packing.words.has(first)) return select(part(first), index);
     if (leaf.sort === "array") return lambda(part(select(leaf, INDEX)));
     return slice(leaf, field.from, field.width, packing.wordWidth);
-  });
+  };
+  return part(term);
 }
 
 function fieldReader(packing: Packing): Rewriter {

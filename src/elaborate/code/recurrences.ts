@@ -113,14 +113,13 @@ export function solveBits(lanes: Lanes, { before, after, initial }: Recurrence, 
 /** An array, of which each iteration writes one cell. */
 export function solveCells(loop: Lanes, { before, after, initial }: Recurrence): Term {
   const addresses = new Set<Term>();
-  const collect = (array: Term): void =>
-    leavesOf(array).forEach((leaf) => {
-      if (leaf === before) return;
-      if (leaf.op !== "store") throw new NoSummary();
-      addresses.add(leaf.args[1]);
-      collect(leaf.args[0]);
-    });
-  collect(after);
+  const arrays = new Set(leavesOf(after));
+  for (const array of arrays) {
+    if (array === before) continue;
+    if (array.op !== "store") throw new NoSummary();
+    addresses.add(array.args[1]);
+    leavesOf(array.args[0]).forEach((below) => arrays.add(below));
+  }
   if (addresses.size !== 1) throw new NoSummary();
   const lanes = new Lanes(loop.index, loop.extent, [...addresses][0]);
   const element = select(after, lanes.position);
