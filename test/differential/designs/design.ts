@@ -14,9 +14,13 @@ export interface Recipe {
 }
 
 const seeds = fc.noShrink(fc.nat());
+const partsUpTo = (maxLength: number): fc.Arbitrary<Recipe["parts"]> =>
+  fc.array(fc.record({ seed: seeds, depth: fc.integer({ min: 1, max: 3 }) }), { minLength: 1, maxLength });
+
+/** Most have one part, because the cases of the generics multiply with each. */
 export const recipes: fc.Arbitrary<Recipe> = fc.record({
   seed: seeds,
-  parts: fc.array(fc.record({ seed: seeds, depth: fc.integer({ min: 1, max: 3 }) }), { minLength: 1, maxLength: 2 }),
+  parts: fc.oneof({ arbitrary: partsUpTo(1), weight: 3 }, { arbitrary: partsUpTo(2), weight: 2 }),
 });
 
 /** `B` is a boolean. */
