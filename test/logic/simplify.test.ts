@@ -168,6 +168,12 @@ describe("arrays", () => {
     expect(evaluator(values)(logic.select(logic.store(shifted, X, int(5)), K))).toBe(5n);
     expect(evaluator(values)(logic.select(logic.store(memory, int(2), int(5)), K))).toBe(9n);
   });
+
+  it("reads through conditional stores, whose paths are too many to follow one by one", () => {
+    let written = memory;
+    for (let i = 0; i < 60; i++) written = logic.ite(logic.le(int(i), X), logic.store(written, K, int(i)), written);
+    expect(evaluator(values)(logic.select(written, X))).toBe(3n);
+  });
 });
 
 describe("printing", () => {
