@@ -39,6 +39,10 @@ function fatalOrder(netlist: Netlist, checks: readonly Check[]): Check[] {
   return ranked.sort((a, b) => a.depth - b.depth).map(({ check }) => check);
 }
 
+/** A check that repeats an earlier one of its process masks nothing more. */
+const withoutRepeats = (checks: readonly Check[]): Check[] =>
+  [...groupBy(checks, ({ process, violation }) => `${process} ${violation.id}`).values()].map(([first]) => first);
+
 /**
  * After a fatal check fails, the values that depend on it are garbage, and must raise no second alarm. Only an earlier
  * check in one total order may mask another, so two failures never hide each other.
@@ -46,7 +50,7 @@ function fatalOrder(netlist: Netlist, checks: readonly Check[]): Check[] {
 export function judge(checks: readonly Check[], netlist: Netlist, step: Step): Judgement[] {
   const fatal = fatalOrder(netlist, checks);
   const rank = new Map(fatal.map((check, i) => [check, i]));
-  const fatalIn = groupBy(fatal, ({ process }) => process);
+  const fatalIn = groupBy(withoutRepeats(fatal), ({ process }) => process);
   const position = new Map(checks.map((check, i) => [check, i]));
   const stableOf = (check: Check): Term => step.before.read(netlist.atRest(check.violation));
   const instants = [
