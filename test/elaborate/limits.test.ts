@@ -19,3 +19,8 @@ test("a long chain of fields is read", async () => {
 test("an edge of an edge is refused", async () => {
   await expect(casesOf(unitOf({ body: "assert rising_edge(clk'stable);" }))).rejects.toThrow(/an edge of an attribute/);
 });
+
+test("an assumption about generics and unknown bits is refused", async () => {
+  const assume = [`to_integer(unsigned'("X1")) < N`];
+  await expect(casesOf(unitOf({ generics: "N : positive" }), { assume })).rejects.toThrow(/unknown bits/);
+});

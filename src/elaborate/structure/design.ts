@@ -103,6 +103,7 @@ export class Design implements Surroundings {
   guard({ violation, span, instance }: Guard): void {
     const condition = not(violation);
     if (this.statics.proves(condition)) return;
+    if (!this.statics.isStatic(condition)) throw unsupported("an assumption that is computed from unknown bits", span);
     const text = span
       ? textOf(span) + (instance ? ` (in ${instance})` : "")
       : "no expression over the generics passes integer'high";
