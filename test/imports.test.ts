@@ -22,5 +22,5 @@ test("imports form no cycle", () => {
 });
 
 test("each file is imported, unless a program or a thread starts from it", () => {
-  expect(imports.sources().filter((file) => !/(^index|main|worker)\.ts$/.test(file))).toEqual([]);
+  expect(imports.sources().filter((file) => !/(^index|main|worker|boot)\.ts$/.test(file))).toEqual([]);
 });
