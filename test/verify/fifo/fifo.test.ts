@@ -47,7 +47,7 @@ const DESIGNS: { design: string; guesses: string[]; fault: Edit; failing: string
   {
     design: "countdown_fifo",
     guesses: [`--push "enq and (not is_full or (deq and not is_empty))"`, "--data-out q"],
-    fault: ["grew <= puts;", "grew <= puts and WIDTH /= 7;"],
+    fault: ["grew <= puts;", "grew <= puts xor WIDTH = 7;"],
     failing: "full",
   },
   {
