@@ -197,6 +197,15 @@ const DESIGNS: Record<string, Parts & { failsAt?: Record<string, number | boolea
     body: `s <= (go, others => v(1)); t <= (0 => go, others => v(1)); u <= (N - 1 downto 1 => v(1)) & go;
       p : assert s(N - 1) = go and t = u;`,
   },
+  "a loop that halves a length ends, also under a signal's condition and where few lengths are legal": {
+    generics: N,
+    body: "assert N < 40;",
+    ports: `v : in ${WORD}`,
+    declarations: `function odd_part(x : std_logic_vector) return natural is variable rest : natural := x'length;
+      begin while rest mod 2 = 0 loop rest := rest / 2; end loop; return rest; end;`,
+    clocked: "if go = '1' then p : assert odd_part(v) /= 3; end if;",
+    failsAt: { N: 3 },
+  },
   "a table indexed by an enumeration": {
     declarations: `type phase is (A, B, C); type table is array (phase) of phase; constant FOLLOWING : table := (A => B, B => A, C => C);
       signal s : phase := A;`,

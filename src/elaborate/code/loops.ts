@@ -1,6 +1,20 @@
 /** Loops are unrolled. One of generic length is summarised, or else its case is split. */
 import type { Span } from "../../diagnostics/source.js";
-import { bool, FALSE, int, sub, isConstant, isFiniteBound, not, TRUE, type Term } from "../../logic/index.js";
+import {
+  all,
+  bool,
+  FALSE,
+  int,
+  sub,
+  isConstant,
+  isFiniteBound,
+  not,
+  TRUE,
+  substitute,
+  variable,
+  variablesOf,
+  type Term,
+} from "../../logic/index.js";
 import type { Loop, ObjectDeclaration, Sequential } from "../../vhdl/typed/index.js";
 import { closedForm } from "../generics/closed-form.js";
 import { beyondLimit, LIMITS } from "../limits.js";
@@ -32,8 +46,14 @@ class StillRunning extends Error {
 }
 
 /** Intervals cannot tell that a positive generic has a bit set somewhere, which is what ends a halving loop. */
-const isImpossible = ({ design }: Context, path: Term): boolean =>
-  design.statics.isStatic(path) && closedForm(path) === FALSE;
+function isImpossible({ design: { statics }, thread }: Context): boolean {
+  const conditions = thread.staticConditions(statics);
+  return variablesOf(...conditions).some((generic) => {
+    const own = conditions.filter((condition) => variablesOf(condition).every((other) => other === generic));
+    const withinCase = variable("#narrowed", generic.sort, statics.estimate(generic));
+    return closedForm(substitute(all(own), new Map([[generic, withinCase]]))) === FALSE;
+  });
+}
 
 /** `enter` gives the condition for an iteration to start, and its body. */
 function unroll(context: Context, span: Span, enter: (iteration: number) => [Term, () => void], maxOpen: number): void {
@@ -62,7 +82,7 @@ function unroll(context: Context, span: Span, enter: (iteration: number) => [Ter
         thread.suspended -= jumps.next.length;
         thread.join(design, inside, [...jumps.next.splice(0), thread], thread.suspended === pending);
       }
-      if (iteration === BEYOND_ALL_BITS && isImpossible(context, thread.path.term)) thread.end();
+      if (iteration === BEYOND_ALL_BITS && isImpossible(context)) thread.end();
       if (thread.alive && thread.path !== before && ++open > maxOpen) throw new StillRunning(thread.path.term);
     }
   } finally {
