@@ -2,8 +2,9 @@
 import { readSource } from "../diagnostics/read.js";
 import type { Source } from "../diagnostics/source.js";
 import { groupBy } from "../group-by.js";
+import { memoised } from "../memoised.js";
 import type { LibrarySource } from "../vhdl/library/inputs.js";
-import { lazy, memoised } from "../vhdl/names/lazy.js";
+import { lazy } from "../vhdl/names/lazy.js";
 import { filingKey, scanDesignUnits, type UnitSummary } from "../vhdl/syntax/scan.js";
 import { digestOf, digestOfData } from "./digest.js";
 import type { LibraryFile } from "./project.js";

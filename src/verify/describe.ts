@@ -1,10 +1,10 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { lineOf, locationOf, positionOf, type Source, type Span } from "../diagnostics/source.js";
 import type { Elaboration } from "../elaborate/index.js";
+import { memoised } from "../memoised.js";
 import type { Note, PropertyInfo, Scope } from "../report/report.js";
 import { counted, shortened } from "../report/words.js";
 import { isFatal, type Property } from "../rules/index.js";
-import { memoised } from "../vhdl/names/lazy.js";
 import type { Design, Sources } from "./design.js";
 import type { DesignOptions } from "./options.js";
 

@@ -1,4 +1,5 @@
 import { all, FALSE, select, TRUE, variable, variablesOf, within, type Term } from "../../logic/index.js";
+import { memoised } from "../../memoised.js";
 import { cofactor, type Driven, type Edge, type Model, type Net } from "../../rules/index.js";
 import type { Domain, Domains } from "../domains.js";
 import { overlap, usesIn, type Tracing, type Use } from "./uses.js";
@@ -24,7 +25,7 @@ export class Circuit {
   /** The variables for indexes, which a check may read as free choices. */
   readonly words = new Map<Term, Net>();
   private readonly parameters: ReadonlySet<Term>;
-  private readonly cones = new Map<Term, Set<Term>>();
+  private readonly coneOf = memoised((term: Term) => this.domains.cone(term));
 
   constructor(
     readonly model: Model,
@@ -139,8 +140,6 @@ export class Circuit {
   }
 
   private reaches({ net }: Driven, term: Term): boolean {
-    const cone = this.cones.get(term) ?? this.domains.cone(term);
-    this.cones.set(term, cone);
-    return cone.has(net.variable);
+    return this.coneOf(term).has(net.variable);
   }
 }

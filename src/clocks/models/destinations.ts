@@ -23,10 +23,11 @@ import {
   ZERO,
   type Term,
 } from "../../logic/index.js";
+import { memoised } from "../../memoised.js";
 import type { Net } from "../../rules/index.js";
 import type { Additions } from "./additions.js";
 import { Encoding } from "./encoding.js";
-import { remembered, type Paths } from "./paths.js";
+import type { Paths } from "./paths.js";
 
 const OTHER_MODELS = "--cdc outputs can check it";
 
@@ -36,21 +37,21 @@ const everyBit = (condition: Term, width: Term): Term => ite(condition, allOnes(
 /** Follows the moving bits of the sources along the paths, bit by bit as far as the operators allow. */
 export class Destinations {
   /** Whether a moving bit reaches any bit of the term. */
-  private readonly isReached: (term: Term) => Term = remembered((original) => {
+  private readonly isReached: (term: Term) => Term = memoised((original) => {
     if (!this.paths.isCritical(original)) return FALSE;
     const term = this.paths.unfolded(original);
     if (this.paths.isRead(term)) return this.isMoving(term);
     return term.op === "slice" ? ne(this.reached(term, term.args[2]), ZERO) : some(term.args.map(this.isReached));
   });
   /** The most gates on a path to the term. */
-  private readonly gatesTo: (term: Term) => number = remembered((original) => {
+  private readonly gatesTo: (term: Term) => number = memoised((original) => {
     if (!this.paths.isCritical(original)) return -Infinity;
     const term = this.paths.unfolded(original);
     if (term.op === "var") return 0;
     const before = term.op === "select" ? [this.paths.isRead(term) ? 0 : -Infinity, this.gatesTo(term.args[1])] : [];
     return Math.max(...(before.length > 0 ? before : term.args.map(this.gatesTo))) + Number(this.paths.isGate(term));
   });
-  private readonly reachedAt = remembered((width) => remembered((term) => this.reachedAfresh(term, width)));
+  private readonly reachedAt = memoised((width: Term) => memoised((term: Term) => this.reachedAfresh(term, width)));
 
   /** If it is `lasting`, a disturbance takes as many steps as the longest path has ports. */
   constructor(

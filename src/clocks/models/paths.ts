@@ -1,21 +1,13 @@
 import { unsupported } from "../../diagnostics/diagnostic.js";
 import { isConstant, rebuild, select, variablesOf, type Rewriter, type Term } from "../../logic/index.js";
+import { memoised } from "../../memoised.js";
 import type { Domain, Domains } from "../domains.js";
 import { wholeMemory, type Sources } from "./sources.js";
-
-/** Remembers a function of terms, which share most of their parts. */
-export function remembered<Result>(compute: (term: Term) => Result): (term: Term) => Result {
-  const known = new Map<Term, Result>();
-  return (term) => {
-    if (!known.has(term)) known.set(term, compute(term));
-    return known.get(term) as Result;
-  };
-}
 
 /** The critical paths that end in one domain. */
 export class Paths {
   /** Whether a path leads through the term. */
-  readonly isCritical: (term: Term) => boolean = remembered((term) =>
+  readonly isCritical: (term: Term) => boolean = memoised((term) =>
     term.op === "var"
       ? [...this.domains.cone(term)].some((read) => this.isSource(read))
       : term.args.some(this.isCritical),
@@ -73,7 +65,7 @@ export class Paths {
   }
 
   private reading(valueOf: (read: Term) => Term): Rewriter {
-    const copy: Rewriter = remembered((original) => {
+    const copy: Rewriter = memoised((original) => {
       if (!this.isCritical(original)) return original;
       const term = this.unfolded(original);
       if (term !== original) return copy(term);

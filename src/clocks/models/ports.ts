@@ -22,10 +22,11 @@ import {
   ZERO,
   type Term,
 } from "../../logic/index.js";
+import { memoised } from "../../memoised.js";
 import type { Net } from "../../rules/index.js";
 import type { Additions } from "./additions.js";
 import { Encoding } from "./encoding.js";
-import { remembered, type Paths } from "./paths.js";
+import type { Paths } from "./paths.js";
 
 /** A value, and what it was in the step before. Only the sources move it: all else is taken as it is now. */
 interface Motion {
@@ -38,9 +39,9 @@ const MAX_PLAIN_BOUND = 2n ** 64n;
 
 export class Ports {
   private destination?: Net;
-  private readonly output: (term: Term) => Motion = remembered((term) => this.outputAfresh(term));
+  private readonly output: (term: Term) => Motion = memoised((term) => this.outputAfresh(term));
   /** Over the parameters: at least the magnitude of a number. */
-  private readonly boundOf: (term: Term) => Term = remembered((term) => this.boundAfresh(term));
+  private readonly boundOf: (term: Term) => Term = memoised((term) => this.boundAfresh(term));
 
   constructor(
     private readonly paths: Paths,

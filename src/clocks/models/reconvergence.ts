@@ -1,15 +1,17 @@
 /** Finds the gates on critical paths at which one source arrives twice. Only those can cancel, and so hide a glitch. */
 import { groupBy } from "../../group-by.js";
 import { variablesOf, type Term } from "../../logic/index.js";
+import { memoised } from "../../memoised.js";
 import type { Gate, Model, Net } from "../../rules/index.js";
 import type { Domain, Domains } from "../domains.js";
-import { remembered } from "./paths.js";
 
 class Reconvergence {
   /** For each register its own domain, and for each variable behind one, the domains that load it. */
   private readonly loaders = new Map<Term, Set<Domain>>();
   private readonly driven: ReadonlyMap<number | undefined, Net[]>;
-  private readonly sourcesOf = remembered((term) => this.domains.registersBehind(term).map(({ net }) => net.variable));
+  private readonly sourcesOf = memoised((term: Term) =>
+    this.domains.registersBehind(term).map(({ net }) => net.variable),
+  );
 
   constructor(
     nets: readonly Net[],

@@ -1,5 +1,6 @@
 /** Splits the next value of a storage into its data and the conditions under which it loads, stalls and is cleared. */
 import { all, and, conjuncts, FALSE, isConstant, ite, not, some, TRUE, type Term } from "../../logic/index.js";
+import { memoised } from "../../memoised.js";
 import type { Register } from "../machine/index.js";
 import type { Pipeline, Stage } from "../pipeline/index.js";
 import { assuming } from "../pipeline/entailment.js";
@@ -52,23 +53,17 @@ export function pipelineControls({ machine, idle }: Pipeline, before: Stage, reg
 
 /** One for each indexed assignment. */
 export function writePorts(next: Term): Controls[] {
-  const done = new Map<Term, readonly Controls[]>();
   const isSame = (a: Controls, b: Controls): boolean => a.address === b.address && a.data === b.data;
-  const compute = ({ op, args }: Term): readonly Controls[] => {
-    if (op === "store") return [...visit(args[0]), { address: args[1], data: args[2], enable: TRUE }];
+  const portsIn = memoised(({ op, args }: Term): readonly Controls[] => {
+    if (op === "store") return [...portsIn(args[0]), { address: args[1], data: args[2], enable: TRUE }];
     if (op === "lambda") return [{ data: args[0], enable: TRUE }];
     if (op !== "ite") return [];
-    const sides = args.slice(1).map(visit);
+    const sides = args.slice(1).map(portsIn);
     const ports = sides.flat().filter((port, i, both) => both.findIndex((other) => isSame(port, other)) === i);
     return ports.map((port) => {
       const [a, b] = sides.map((side) => some(side.filter((one) => isSame(one, port)).map(({ enable }) => enable)));
       return { ...port, enable: ite(args[0], a, b) };
     });
-  };
-  const visit = (term: Term): readonly Controls[] => {
-    const ports = done.get(term) ?? compute(term);
-    done.set(term, ports);
-    return ports;
-  };
-  return [...visit(next)];
+  });
+  return [...portsIn(next)];
 }

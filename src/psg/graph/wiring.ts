@@ -12,6 +12,7 @@ import {
   type Rewriter,
   type Term,
 } from "../../logic/index.js";
+import { memoised } from "../../memoised.js";
 import { Netlist, type Net } from "../../rules/index.js";
 import type { Machine, Register } from "../machine/index.js";
 import { wraps } from "../machine/wrapping.js";
@@ -46,18 +47,12 @@ export class Wiring {
 
   /** A register's next value. The wires through which it keeps its old one are opened, as `rin` is in `r <= rin`. */
   nextOf({ net, variable, next }: Register): Term {
-    const done = new Map<Term, Term>();
-    const compute = (term: Term): Term => {
+    const open = memoised((term: Term): Term => {
       if (term.op === "ite") return ite(term.args[0], open(term.args[1]), open(term.args[2]));
       if (term.op === "and" || term.op === "or") return rebuild(term, term.args.map(open));
       const definition = this.definitionOf(term);
       return definition && !isConstant(loadingOf(this.machine.resolve(term), variable).holds) ? open(definition) : term;
-    };
-    const open = (term: Term): Term => {
-      const opened = done.get(term) ?? compute(term);
-      done.set(term, opened);
-      return opened;
-    };
+    });
     return net.update ? open(this.tidy(net.update)) : next;
   }
 

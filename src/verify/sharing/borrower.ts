@@ -1,8 +1,8 @@
 import { deserialize, serialize } from "node:v8";
 import { receiveMessageOnPort } from "node:worker_threads";
 import type { Source } from "../../diagnostics/source.js";
+import { memoised } from "../../memoised.js";
 import { useShelf } from "../../vhdl/library/shelf.js";
-import { memoised } from "../../vhdl/names/lazy.js";
 import type { DesignFile } from "../../vhdl/syntax/ast.js";
 import { parseDesignFile, type ParseOptions } from "../../vhdl/syntax/parse.js";
 import { scanDesignUnits } from "../../vhdl/syntax/scan.js";

@@ -1,7 +1,7 @@
 /** The built-in packages as namespaces. A name's overloads are built when it is first looked up. */
+import { memoised } from "../../memoised.js";
 import { refusal } from "../names/overloading.js";
 import type { Denotation, Namespace } from "../names/scope.js";
-import { memoised } from "../names/lazy.js";
 import { namesOf, overloadsIn } from "./signatures.js";
 import { PACKAGE_TABLES, TIME_UNITS, type PackageTable } from "./tables.js";
 import { literal, realLiteral, TIME } from "./types.js";

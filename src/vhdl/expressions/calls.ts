@@ -1,12 +1,12 @@
 /** Choosing among the subprograms of one name. Operators are calls too. */
 import { InputError, unsupported } from "../../diagnostics/diagnostic.js";
 import { locationOf, type Span } from "../../diagnostics/source.js";
+import { memoised } from "../../memoised.js";
 import { implicitOperations, isUniversal, mayBeImplicit } from "../builtin/implicit.js";
 import { builtinPackage } from "../builtin/packages.js";
 import { STANDARD_VECTORS } from "../builtin/types.js";
 import { resultType, sameProfile, type Overloadable } from "../names/overloading.js";
 import { isOverloadable, type Denotation } from "../names/scope.js";
-import { memoised } from "../names/lazy.js";
 import type * as ast from "../syntax/ast.js";
 import { keyOf } from "../syntax/identifier.js";
 import type { Expression, ProcedureCall, Subprogram, Type } from "../typed/index.js";

@@ -4,7 +4,7 @@
  */
 import { InputError } from "../../diagnostics/diagnostic.js";
 import { textOf, type Span } from "../../diagnostics/source.js";
-import { memoised } from "../names/lazy.js";
+import { memoised } from "../../memoised.js";
 import type { Overloadable } from "../names/overloading.js";
 import type { Denotation, Label, Scope } from "../names/scope.js";
 import type * as ast from "../syntax/ast.js";

@@ -1,6 +1,6 @@
 import { InputError, unsupported } from "../../diagnostics/diagnostic.js";
+import { memoised } from "../../memoised.js";
 import { BOOLEAN } from "../builtin/types.js";
-import { memoised } from "../names/lazy.js";
 import type { Scope } from "../names/scope.js";
 import type * as ast from "../syntax/ast.js";
 import { isName } from "../syntax/identifier.js";

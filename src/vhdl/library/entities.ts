@@ -1,6 +1,7 @@
 /** Entities with their architectures and vunits. */
 import { InputError, unsupported } from "../../diagnostics/diagnostic.js";
 import { locationOf, type Span } from "../../diagnostics/source.js";
+import { memoised } from "../../memoised.js";
 import {
   actualsByName,
   constantAssociations,
@@ -10,7 +11,6 @@ import {
 } from "../declarations/generics.js";
 import { declareInterface } from "../declarations/objects.js";
 import { applyContext, unitScope } from "../names/clauses.js";
-import { memoised } from "../names/lazy.js";
 import type { Scope } from "../names/scope.js";
 import { didYouMean } from "../names/spelling.js";
 import { regionOf } from "../statements/concurrent.js";

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { InputError } from "../../diagnostics/diagnostic.js";
 import { readSource } from "../../diagnostics/read.js";
 import type { Source } from "../../diagnostics/source.js";
-import { memoised } from "../names/lazy.js";
+import { memoised } from "../../memoised.js";
 
 export interface LibrarySource {
   /** In lower case. */

@@ -1,11 +1,12 @@
 /** Libraries as namespaces of their primary units. */
 import { InputError } from "../../diagnostics/diagnostic.js";
+import { memoised } from "../../memoised.js";
 import { builtinPackage, builtinPackageNames } from "../builtin/packages.js";
 import { IEEE_CONTEXTS } from "../builtin/tables.js";
 import { instantiatePackage } from "../declarations/generics.js";
 import { entityAttributes, packageOf, type UnitOf } from "../declarations/packages.js";
 import { applyContext, unitScope } from "../names/clauses.js";
-import { lazy, memoised } from "../names/lazy.js";
+import { lazy } from "../names/lazy.js";
 import { MissingUnit, type Denotation, type LibraryOpener, type Namespace, type Scope } from "../names/scope.js";
 import { didYouMean } from "../names/spelling.js";
 import type * as ast from "../syntax/ast.js";

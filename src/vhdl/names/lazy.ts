@@ -18,14 +18,6 @@ export function lazy<T>(span: Span | undefined, compute: () => T): () => T {
   };
 }
 
-export function memoised<K, V>(compute: (key: K) => V): (key: K) => V {
-  const known = new Map<K, V>();
-  return (key) => {
-    if (!known.has(key)) known.set(key, compute(key));
-    return known.get(key) as V;
-  };
-}
-
 /** The result of `compute`, or the bad input that stopped it. */
 export function attempt<T>(compute: () => T): T | InputError {
   try {
