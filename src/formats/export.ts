@@ -60,9 +60,9 @@ export async function exportAutomata(
 ): Promise<Translation> {
   const cases = automata.map(withoutMemories);
   const scalars = cases.map(({ automaton }) => automaton);
-  const isLinear = to !== "c" || stats;
-  if (isLinear) await loadZ3();
-  const systems = isLinear ? scalars.map(linearise) : [];
+  const needsLinearForm = to !== "c" || stats;
+  if (needsLinearForm) await loadZ3();
+  const systems = needsLinearForm ? scalars.map(linearise) : [];
   const ownNotes = to === "c" ? limitsOfC(scalars) : overApproximations(systems);
   const rationals = overApproximations(to === "armc" ? [{ notes: [RATIONALS] }] : []);
   const notes = [...new Set([...subject.notes, ...overApproximations(cases), ...ownNotes, ...rationals])];

@@ -28,16 +28,7 @@ export function offsetsExist(gaps: readonly Gap<Rational>[], periods: readonly (
     constraintOf(size, entry(second, ONE), ">"),
     ...periods.map((_, at) => constraintOf(size, entry(at, ONE), ">=")),
     ...periods.flatMap((period, at) =>
-      period
-        ? constraintOf(
-            size,
-            [
-              [second, period],
-              [at, ONE.negated],
-            ],
-            ">",
-          )
-        : [],
+      period ? constraintOf(size, [[second, period], ...entry(at, ONE.negated)], ">") : [],
     ),
     ...gaps.map(({ clock, other, most }) =>
       constraintOf(size, [[second, most], ...entry(other, ONE), ...entry(clock, ONE.negated)], ">="),

@@ -67,7 +67,7 @@ class Lineariser {
     const held = new Set([...constants, ...states.map(({ variable }) => variable)]);
     const fresh = (...terms: Term[]): Term[] => variablesOf(...terms).filter((read) => !held.has(read));
     // What concerns the generics alone is said once, at the start.
-    const repeated = (condition: Term): Term =>
+    const withoutFixed = (condition: Term): Term =>
       all(conjuncts(condition).filter((part) => !conjuncts(fixed).includes(part)));
     return {
       parameters: constants.map((constant) => this.written(constant)),
@@ -78,8 +78,8 @@ class Lineariser {
       })),
       start: this.stated(and(fixed, first), [...constants, ...free.map(({ variable }) => variable), ...fresh(first)]),
       known: this.stated(and(fixed, ...conjuncts(ranges).filter((part) => fresh(part).length === 0)), [...held]),
-      guard: this.stated(repeated(step), fresh(step, ...nexts)),
-      error: this.stated(repeated(error), fresh(error)),
+      guard: this.stated(withoutFixed(step), fresh(step, ...nexts)),
+      error: this.stated(withoutFixed(error), fresh(error)),
       minima: new Map([...this.plain].map(([bounded, plain]) => [plain, bounded.min])),
       notes: [...this.plain.keys()].flatMap((each) => this.noteOn(each)),
     };

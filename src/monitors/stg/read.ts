@@ -10,7 +10,7 @@ interface Word {
 
 const DIRECTIVES = ".model, .inputs, .outputs, .internal, .graph, .marking and .end";
 const NAME = /^[a-z_][\w.()]*$/i;
-const TRANSITION = /^(.+)([+-])(?:\/(\d+))?$/;
+const TRANSITION = /^(.+)([+-])(?:\/\d+)?$/;
 
 const keyOf = (text: string): string => text.toLowerCase().replace(/\s+/g, "");
 

@@ -79,6 +79,7 @@ export async function readProject(place = PROJECT_FILE): Promise<Project> {
     throw new InputError(`cannot read ${path}: no such file`, undefined, "genproof init FOLDER writes a project file");
   }
   const root = await parseToml(readSource(path));
+  // Without a version, a misspelt key is the likelier mistake, and is reported first.
   if (root.table().has("version")) checkVersion(root);
   const keys = root.table(TOP_KEYS);
   checkVersion(root);

@@ -69,6 +69,10 @@ function nearestKey(name: string, keys: readonly string[]): string | undefined {
   return key && `did you mean ${key}?`;
 }
 
+type KeyPart = AST.TOMLKey["keys"][number];
+
+const nameOf = (key: KeyPart): string => (key.type === "TOMLBare" ? key.name : key.value);
+
 /** The parser has refused every key that is defined twice or as two kinds of thing. */
 class Builder {
   constructor(private readonly source: Source) {}
@@ -78,9 +82,9 @@ class Builder {
   }
 
   /** The value of a key in a table, which is made if it is new. */
-  private member(table: Value, key: AST.TOMLKey["keys"][number], content: Content, at: AST.TOMLNode = key): Value {
+  private member(table: Value, key: KeyPart, content: Content, at: AST.TOMLNode = key): Value {
     const members = table.content as Map<string, Value>;
-    const name = key.type === "TOMLBare" ? key.name : key.value;
+    const name = nameOf(key);
     const value = members.get(name) ?? new Value(name, this.spanOf(key), this.spanOf(at), content);
     members.set(name, value);
     return value;
@@ -114,7 +118,7 @@ class Builder {
       if (node.type === "TOMLTable") this.fill(this.section(table, node), node.body);
       else {
         const [key] = node.key.keys.slice(-1);
-        const content = this.contentOf(key.type === "TOMLBare" ? key.name : key.value, this.spanOf(key), node.value);
+        const content = this.contentOf(nameOf(key), this.spanOf(key), node.value);
         this.member(this.holder(table, node.key), key, content, node.value);
       }
     }

@@ -6,12 +6,15 @@ import type { Core } from "./core.js";
 import { fieldOf, fieldsOf, withField, type Field } from "./decoding.js";
 import { trialOf, type Trial, type Wait } from "./trial.js";
 
-const LONGEST = 10;
+/** In words. An opening is a program that fills the storages, and that later programs start with. */
+const LONGEST_PROGRAM = 10;
 const LONGEST_OPENING = 12;
-const WORDS_KEPT = 16;
+const WORDS_PER_EFFECT = 16;
+/** Openings that change more words of a storage count as alike. */
 const MOST_COUNTED = 3;
+/** Added to the random rank of a field that numbers a register. */
 const INDEX_LEAD = 0.6;
-const ATTEMPTS = 30;
+const DRAWS_PER_WORD = 30;
 const FILLED_CELLS = 16;
 
 export class Programs {
@@ -37,7 +40,7 @@ export class Programs {
     const opcodes = this.fields.filter(({ constants, isIndex }) => !isIndex && constants.length > 1);
     const effect = `${opcodes.map((field) => field.constants.indexOf(fieldOf(word, field)))} ${storage}`;
     const words = this.effective.get(effect) ?? [];
-    words[words.length < WORDS_KEPT ? words.length : this.random.below(WORDS_KEPT)] = word;
+    words[words.length < WORDS_PER_EFFECT ? words.length : this.random.below(WORDS_PER_EFFECT)] = word;
     this.effective.set(effect, words);
   }
 
@@ -61,7 +64,7 @@ export class Programs {
     const { trial, numbers } = random.pick([...openings.values()]);
     this.numbers = numbers;
     core.start(trial);
-    const words = [...trial.words, ...this.words(2 + random.below(LONGEST - 2))];
+    const words = [...trial.words, ...this.words(2 + random.below(LONGEST_PROGRAM - 2))];
     return { ...trial, words, waits: this.waits(words.length) };
   }
 
@@ -75,7 +78,7 @@ export class Programs {
       start: this.valuesOf(visible.filter(({ net }) => !net.initial).map(({ variable }) => variable)),
     };
     core.start(surroundings);
-    const words = this.words(2 + random.below(LONGEST - 1));
+    const words = this.words(2 + random.below(LONGEST_PROGRAM - 1));
     return { ...surroundings, words, waits: this.waits(words.length) };
   }
 
@@ -108,7 +111,7 @@ export class Programs {
   private words(count: number): bigint[] {
     return Array.from({ length: count }, () => {
       let word = this.word();
-      for (let left = ATTEMPTS; left > 0 && !this.core.evaluate(word); left--) word = this.word();
+      for (let left = DRAWS_PER_WORD; left > 0 && !this.core.evaluate(word); left--) word = this.word();
       return word;
     });
   }

@@ -1,5 +1,6 @@
 import { headline } from "../failure-text.js";
 import { element, type Content, type Element } from "../markup.js";
+import type { Report } from "../report.js";
 import { needsAttention, outcomeOf, type TaskResult } from "../results.js";
 import { scopeFacts } from "../scope-text.js";
 import { counted, distinctNames, shortened } from "../words.js";
@@ -24,25 +25,17 @@ export function entriesOf(results: readonly TaskResult[]): Entry[] {
   return entries.sort((a, b) => rank(a) - rank(b));
 }
 
+const brief = (text = ""): string => shortened(text.split("\n")[0], MAX_FINDING_LENGTH);
+
+function briefScope(scope: NonNullable<Report["scope"]>): Content {
+  const facts = scopeFacts(scope).map((fact) => fact.join(": "));
+  return [brief(scope.text), line(faint(brief(facts.join("; "))))];
+}
+
 function finding(result: TaskResult): Content {
-  const brief = (text = ""): string => shortened(text.split("\n")[0], MAX_FINDING_LENGTH);
   if (!("report" in result)) return brief(result.message);
   const { verdict, properties, scope, reason, safeWhen } = result.report;
-  if (verdict === "proved")
-    return (
-      scope && [
-        brief(scope.text),
-        line(
-          faint(
-            brief(
-              scopeFacts(scope)
-                .map((fact) => fact.join(": "))
-                .join("; "),
-            ),
-          ),
-        ),
-      ]
-    );
+  if (verdict === "proved") return scope && briefScope(scope);
   const failure = properties.find((property) => property.verdict === "failed");
   if (failure) return [brief(headline(failure)), safeWhen && line("proved when ", code(safeWhen))];
   return brief(reason ?? properties.find((property) => property.verdict === "unknown")?.reason);

@@ -2,11 +2,10 @@ import { setTimeout } from "node:timers/promises";
 import type { Engine, Verdict } from "../../engine/index.js";
 import { Validator } from "../../engine/prove/validate.js";
 import type { Location, Problem } from "../../formats/read/index.js";
-import { TRUE } from "../../logic/index.js";
 import { loadZ3 } from "../../smt/index.js";
 import type { TaskContext } from "../task.js";
 import type { Graph } from "./edge.js";
-import { certificateOf, type Encoding } from "./encode.js";
+import { certificateOf, errorOf, type Encoding } from "./encode.js";
 import { differenceInvariants } from "./locations/differences.js";
 import { Explorer } from "./locations/explore.js";
 import { proveWithSpacer } from "./locations/spacer.js";
@@ -57,8 +56,7 @@ export class Decision {
     await loadZ3();
     const [validator, certificate] = [new Validator(encoding.automaton), certificateOf(encoding, invariants)];
     for (const goal of excluded) {
-      const error = encoding.automaton.errors.find(({ key }) => key === goal.name)?.condition ?? TRUE;
-      if (validator.accepts(certificate, error))
+      if (validator.accepts(certificate, errorOf(encoding, goal)))
         this.settle(goal, () => ({ kind: "proved", certificate: validator.completed(certificate) }));
     }
     validator.close();

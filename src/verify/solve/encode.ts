@@ -222,6 +222,9 @@ class Encoder {
 /** The key of each error is the name of its goal. */
 export const encode = (graph: Graph): Encoding => new Encoder(graph).encode();
 
+export const errorOf = ({ automaton }: Encoding, goal: Location): Term =>
+  automaton.errors.find(({ key }) => key === goal.name)?.condition ?? logic.TRUE;
+
 /** A location that has no invariant is unreachable. */
 export function certificateOf<Place>(
   { places, values }: { readonly places: ReadonlyMap<Place, Term>; readonly values: Definitions },

@@ -3,7 +3,7 @@ import { alg, Graph as Network } from "@dagrejs/graphlib";
 import type { Location } from "../../formats/read/index.js";
 import { groupBy } from "../../group-by.js";
 import { TRUE } from "../../logic/index.js";
-import { type Edge, type Graph } from "./edge.js";
+import type { Edge, Graph } from "./edge.js";
 
 /** A shortest path from `root` to each location, or with the ends swapped, from each location to `root`. */
 function pathsWithin(edges: readonly Edge[], root: Location, near: "from" | "to"): Map<Location, Edge[]> {

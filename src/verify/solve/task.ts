@@ -55,10 +55,10 @@ function reportOf(
 async function withEvidence(
   report: Report,
   { automaton }: Encoding,
-  verdicts: ReadonlyMap<string, Outcome>,
+  outcomes: ReadonlyMap<string, Outcome>,
   { out, explain }: SolveOptions,
 ): Promise<Report> {
-  const proofs = [...verdicts].flatMap(([key, verdict]) =>
+  const proofs = [...outcomes].flatMap(([key, verdict]) =>
     verdict.kind === "proved" ? { key, automaton, certificate: verdict.certificate } : [],
   );
   const paths = out

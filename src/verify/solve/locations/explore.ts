@@ -4,6 +4,7 @@ import { Random } from "../../../engine/random.js";
 import type { Location } from "../../../formats/read/index.js";
 import { groupBy } from "../../../group-by.js";
 import { evaluator, type Term } from "../../../logic/index.js";
+import { memoised } from "../../../memoised.js";
 import { inputsOf, type Edge, type Graph } from "../edge.js";
 import { boundsIn } from "../guards.js";
 import { inSequence } from "../merge.js";
@@ -69,14 +70,17 @@ export class Explorer {
   /** Inputs are drawn within `spread` of the legal value that is nearest to zero. */
   private *search(spread: number, limit: number): Generator<void> {
     const queue: Node[] = [{ location: this.graph.start, state: this.graph.variables.map(() => 0n) }];
-    const seen = new Map<Location, Set<string>>();
+    const seenAt = memoised<Location, Set<string>>(() => new Set());
+    const isNew = ({ location, state }: Node): boolean => {
+      const [seen, key] = [seenAt(location), state.join()];
+      if (seen.has(key)) return false;
+      seen.add(key);
+      return true;
+    };
     for (let next = 0; next < Math.min(queue.length, limit); next++) {
       for (const node of this.successors(queue[next], next === 0 ? spread : Math.max(spread, 2))) {
-        const known = seen.get(node.location) ?? new Set();
-        const count = known.size;
         if (this.graph.goals.has(node.location)) this.onGoal(node.location, movesTo(node));
-        else if (queue.length < limit && seen.set(node.location, known.add(node.state.join())) && known.size > count)
-          queue.push(node);
+        else if (queue.length < limit && isNew(node)) queue.push(node);
       }
       yield;
     }

@@ -1,12 +1,12 @@
 import type { Automaton } from "../../../automaton/automaton.js";
 import type { Certificate } from "../../../engine/prove/certificate.js";
 import type { Location } from "../../../formats/read/index.js";
-import { pack, subterms, TRUE, unpack, type Packed, type Term } from "../../../logic/index.js";
+import { pack, subterms, unpack, type Packed, type Term } from "../../../logic/index.js";
 import type { HornClause } from "../../../smt/index.js";
 import { isInterpreted } from "../../../smt/syntax.js";
 import { bundleOf, startThread } from "../../../threads/start.js";
 import type { Definitions, Graph } from "../edge.js";
-import type { Encoding } from "../encode.js";
+import { errorOf, type Encoding } from "../encode.js";
 import { liveVariables } from "../prune.js";
 
 /** Clauses to solve, and the automaton in which the solution must exclude the error. Locations are predicate numbers. */
@@ -19,7 +19,8 @@ export interface SpacerJob {
   readonly values: Definitions;
 }
 
-function jobFor(graph: Graph, { automaton, places, values }: Encoding, goal: Location): SpacerJob {
+function jobFor(graph: Graph, encoding: Encoding, goal: Location): SpacerJob {
+  const { automaton, places, values } = encoding;
   const { variables, start, edges } = graph;
   const live = liveVariables(graph);
   const locations = [...live.keys()].filter((location) => location !== start && location !== goal);
@@ -37,7 +38,7 @@ function jobFor(graph: Graph, { automaton, places, values }: Encoding, goal: Loc
       head: application(to, updates),
     })),
     automaton,
-    error: automaton.errors.find(({ key }) => key === goal.name)?.condition ?? TRUE,
+    error: errorOf(encoding, goal),
     places: new Map([...places].map(([location, isThere]) => [numbers.get(location) ?? -1, isThere])),
     values,
   };
