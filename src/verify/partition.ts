@@ -1,4 +1,4 @@
-import { some, type Term } from "../logic/index.js";
+import { some, TRUE, type Term } from "../logic/index.js";
 import type { Property } from "../rules/index.js";
 import type { Instance } from "./design.js";
 import { Job } from "./job.js";
@@ -9,8 +9,8 @@ export class Partition {
   readonly properties = new Map<string, Property>();
   /** Why cases are left, if any are. */
   doubt = "not every case of the generics was reached in time";
-  /** Kept apart from the elaboration, whose own list is short of the case that it is working on. */
-  private unvisited: readonly Term[] | undefined;
+  /** Kept apart from the elaboration, whose own list is short of the case that it is working on. At first, it is all. */
+  private unvisited: readonly Term[] = [TRUE];
 
   /** `kept` are the jobs that it shares with another partition. */
   constructor(kept: readonly Job[] = []) {
@@ -22,12 +22,12 @@ export class Partition {
   }
 
   get isComplete(): boolean {
-    return this.unvisited?.length === 0;
+    return this.unvisited.length === 0;
   }
 
   /** The conditions of the cases that have not been entered. */
   get remaining(): readonly Term[] {
-    return this.unvisited ?? [];
+    return this.unvisited;
   }
 
   /** Records the elaboration's next case, or that it has none. A case may join one of the `fresh` jobs. */

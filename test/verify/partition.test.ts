@@ -45,3 +45,10 @@ test("nothing is proved while cases are left", async () => {
   for (const job of partition.jobs) job.undecided.delete(key);
   expect(partition.proves(key)).toBe(false);
 });
+
+test("the jobs that a new partition keeps do not cover the cases that it has yet to enter", async () => {
+  const { partition, key } = await partitioned(true);
+  const [kept] = partition.jobs;
+  kept.undecided.delete(key);
+  expect(new Partition([kept]).uncovered(key)).toBe(TRUE);
+});
