@@ -10,6 +10,9 @@ export const isGoal = ({ kind }: Property): boolean => kind === "cover";
 
 export const isLemma = ({ kind }: Property): boolean => kind === "lemma";
 
+/** Whether the verdict depends on it. */
+export const isClaim = (property: Property): boolean => !isGoal(property) && !isLemma(property);
+
 /** Without these a proof says nothing. */
 export const isRequiredGoal = ({ purpose }: Property): boolean => purpose === "start" || purpose === "traffic";
 

@@ -11,6 +11,7 @@ import { structureOf } from "../psg/graph/index.js";
 import type { Roles } from "../psg/machine/index.js";
 import type { Property } from "../rules/index.js";
 import { Design, readSources, type Instance } from "./design.js";
+import { isClaim } from "./ledger.js";
 import { TRANSLATION_FORMATS, type ExportOptions, type TranslateOptions } from "./options.js";
 import { pipelineFor } from "./processor.js";
 import type { TaskContext } from "./task.js";
@@ -50,11 +51,11 @@ async function allCases<Found extends Case>(
   return cases;
 }
 
-const failing = ({ built }: Instance): Property[] => built.properties.filter(({ kind }) => kind !== "cover");
+const claimsOf = ({ built }: Instance): Property[] => built.properties.filter(isClaim);
 
-/** The part that the properties depend on; or all of it, where nothing can fail. Goals are no errors. */
+/** The part that the properties depend on; or all of it, where nothing can fail. Goals and lemmas are no errors. */
 function automatonOf(instance: Instance): Automaton {
-  const keys = new Set(failing(instance).map(({ key }) => key));
+  const keys = new Set(claimsOf(instance).map(({ key }) => key));
   const { automaton } = instance.built;
   const errors = automaton.errors.filter(({ key, condition }) => keys.has(key) && condition !== FALSE);
   return errors.length > 0 ? reduce({ ...automaton, errors }).automaton : { ...automaton, errors };
@@ -88,20 +89,21 @@ export async function translateDesign(
   const { to, stats } = options;
   const { name } = design.sources.top;
   const elaboration = design.elaborate(context.deadline);
+  const allNotes = (): string[] => [
+    ...notes,
+    ...[...design.unchecked.values()].map(({ property }) => `${property.name} has no monitor, and is left out`),
+  ];
   context.progress(`elaborating ${name}`);
   if (to === "rules" || to === "psg") {
     const models = (await allCases(design, elaboration, () => elaboration.next())).map(({ model }) => model);
-    if (to === "rules") return { text: models.map((model) => printRules(model)).join("\n"), notes };
+    if (to === "rules") return { text: models.map((model) => printRules(model)).join("\n"), notes: allNotes() };
     const pipelines = models.map((model) => pipelineFor(model, { ...design.options, ...rolesIn(options) }));
     return writePsg(name, pipelines.map(structureOf));
   }
   const instances = await allCases(design, elaboration, () => design.nextInstance(elaboration));
-  const properties = [...new Set(instances.flatMap(failing).map((property) => property.name))];
-  const omitted = [...design.unchecked.values()].map(
-    ({ property }) => `${property.name} has no monitor, and is left out`,
-  );
+  const properties = [...new Set(instances.flatMap(claimsOf).map((property) => property.name))];
   context.progress(`writing ${to}`);
-  return exportAutomata({ name, properties, notes: [...notes, ...omitted] }, instances.map(automatonOf), { to, stats });
+  return exportAutomata({ name, properties, notes: allNotes() }, instances.map(automatonOf), { to, stats });
 }
 
 export async function translateTask(

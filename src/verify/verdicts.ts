@@ -7,14 +7,11 @@ import { describe, excerptOf, leftOutNotes, noteOf, protocolNotes, scopeOf, warn
 import type { Design } from "./design.js";
 import type { Evidence } from "./evidence.js";
 import type { Doubt } from "./job.js";
-import { isGoal, isLemma, isRequiredGoal, type Ledger } from "./ledger.js";
+import { isClaim, isGoal, isLemma, isRequiredGoal, type Ledger } from "./ledger.js";
 
 const isAssumption = ({ verb }: NotChecked): boolean => verb === "assume" || verb === "restrict";
 
 const byKey = (a: Property, b: Property): number => a.key.localeCompare(b.key, "en", { numeric: true });
-
-/** Whether the verdict depends on it. */
-const isClaim = (property: Property): boolean => !isGoal(property) && !isLemma(property);
 
 /** File by file in the order of the text, and then the options. */
 function inSourceOrder(properties: readonly Property[]): Property[] {
