@@ -127,7 +127,7 @@ export const INTEGERS = [
   ...["to_integer({u:4})", "to_integer({s:4})", "to_integer(resize({u:N}, V))", "to_integer(resize({s:N}, 6))"],
   ...["ones({v:N})", "first_set({v:N})", "find_leftmost({u:A}, {b})", "halvings({n})", "bounds_of({v:A})"],
   ...["find_rightmost({s:A}, {b})", "ieee.std_logic_signed.conv_integer({v:4})", "integer'pred({i})"],
-  ...["!natural'({i})", "!halvings({k})", "!2 ** {k}"],
+  ...["!natural({i})", "!halvings({k})", "!2 ** {k}"],
 ];
 
 export const PHASES = [
