@@ -58,6 +58,15 @@ export async function verify(
   return isCutShort ? { ...final, stopped: "timeout" } : final;
 }
 
+/** Runs a check, and passes each of its reports through `amend`, the interim ones too. */
+export async function amending(
+  amend: (report: Report) => Report,
+  context: TaskContext,
+  run: (context: TaskContext) => Promise<Report>,
+): Promise<Report> {
+  return amend(await run({ ...context, interim: (report) => context.interim(amend(report)) }));
+}
+
 export async function checkTask(options: DesignOptions, engine: Engine, context: TaskContext): Promise<Report> {
   context.progress("reading the design");
   return verify(readSources(options), options, engine, context);

@@ -53,8 +53,8 @@ export class Specialiser {
   async at(settings: readonly Setting[], deadline: number): Promise<Instance | InputError> {
     const key = settings.map(({ name, value }) => `${name}=${value}`).join();
     try {
-      const values = new Map(settings.map(({ name, value }) => [name, value]));
-      const instance = this.known.get(key) ?? (await this.design.nextInstance(this.design.elaborate(deadline, values)));
+      const instance =
+        this.known.get(key) ?? (await this.design.nextInstance(this.design.elaborate(deadline, settings)));
       if (!instance) return new InputError("these generics are not legal");
       this.known.set(key, instance);
       return instance;

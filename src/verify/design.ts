@@ -1,10 +1,11 @@
-import { buildAutomaton, type Built } from "../automaton/build/index.js";
+import { buildAutomaton, type Built, type Reset } from "../automaton/build/index.js";
 import { Domains } from "../clocks/domains.js";
 import { reconvergentGates } from "../clocks/models/reconvergence.js";
 import { withCrossings } from "../clocks/models/transform.js";
 import { InputError } from "../diagnostics/diagnostic.js";
 import type { Span } from "../diagnostics/source.js";
 import { Elaboration, type Request } from "../elaborate/index.js";
+import type { Engine } from "../engine/index.js";
 import { not, type Term, type Valuation } from "../logic/index.js";
 import { monitorPsl, type NotChecked } from "../monitors/index.js";
 import { listed } from "../report/words.js";
@@ -12,6 +13,7 @@ import type { Check, Model, Property } from "../rules/index.js";
 import { loadLibraries, type Libraries } from "../vhdl/index.js";
 import { keyOf } from "../vhdl/syntax/identifier.js";
 import type { DesignEntity, Expression, ObjectDeclaration } from "../vhdl/typed/index.js";
+import type { Setting } from "../witness/values.js";
 import type { DesignOptions } from "./options.js";
 import { Surroundings } from "./surroundings.js";
 
@@ -47,6 +49,18 @@ export const RESET_PROBE = "--reset";
 export function readSources({ files, simulationCode, top }: DesignOptions): Sources {
   const libraries = loadLibraries(files, { simulationCode });
   return { libraries, top: libraries.top(top) };
+}
+
+export const parameterFinder =
+  (engine: Engine, deadline: number): Request["findParameters"] =>
+  (parameters, legal) =>
+    engine.findParameters(parameters, legal, deadline);
+
+/** What `--reset` and its companions mean in one case of the generics. */
+export function resetOf(model: Model, options: Pick<DesignOptions, "resetCycles" | "resetOnce">): Reset | undefined {
+  const condition = model.probes.get(RESET_PROBE)?.term;
+  const { resetCycles: cycles = 1, resetOnce: once = false } = options;
+  return condition && { condition, cycles, once };
 }
 
 function pinsOf(
@@ -152,8 +166,9 @@ export class Design {
     return cdc ? withCrossings(rules, domains, cdc) : rules;
   }
 
-  /** Splits the generics into cases, or fixes them all `at` some values. Failures are confirmed there, with real clocks. */
-  elaborate(deadline: number, at?: ReadonlyMap<string, bigint>): Elaboration {
+  /** Splits the generics into cases, or fixes them all at `settings`. Failures are confirmed there, with real clocks. */
+  elaborate(deadline: number, settings?: readonly Setting[]): Elaboration {
+    const at = settings && new Map(settings.map(({ name, value }) => [name, value]));
     const extend: Request["extend"] = (rules, constantOf, exclude) =>
       this.surroundings.withClocks(
         this.monitored(rules, constantOf),
@@ -169,9 +184,7 @@ export class Design {
     const found = await elaboration.next();
     if (!found) return undefined;
     const model = withResetGoal(found.model);
-    const condition = model.probes.get(RESET_PROBE)?.term;
-    const { resetCycles: cycles = 1, resetOnce: once = false } = this.options;
-    const built = buildAutomaton(model, { reset: condition && { condition, cycles, once } });
+    const built = buildAutomaton(model, { reset: resetOf(model, this.options) });
     return {
       model,
       witness: found.witness,

@@ -4,7 +4,7 @@ import type { Report } from "../report/report.js";
 import { entityText, type EntityText } from "../witness/testbench/interface.js";
 import { WitnessWriter } from "../witness/writer.js";
 import { Specialiser } from "./confirm.js";
-import { Design, type Sources, type Specification } from "./design.js";
+import { Design, parameterFinder, type Sources, type Specification } from "./design.js";
 import { Evidence } from "./evidence.js";
 import { Failures } from "./failures.js";
 import { Ledger } from "./ledger.js";
@@ -46,7 +46,7 @@ export class Examination {
   /** `publish` is called whenever the ledger has changed. */
   constructor({ sources, options, engine, specification }: Subject, context: TaskContext, publish: () => void) {
     const { started, deadline } = context;
-    const design = new Design(sources, options, (...query) => engine.findParameters(...query, deadline), specification);
+    const design = new Design(sources, options, parameterFinder(engine, deadline), specification);
     const elaboration = design.elaborate(deadline);
     const specialiser = new Specialiser(design);
     const ledger = new Ledger(new Failures(engine, specialiser, writerFor(design), deadline));

@@ -4,7 +4,7 @@ import type { Failures } from "./failures.js";
 import type { Doubt } from "./job.js";
 import { Partition } from "./partition.js";
 
-const STOPPED = "the check was stopped before this was decided";
+export const STOPPED = "the check was stopped before this was decided";
 
 export const isGoal = ({ kind }: Property): boolean => kind === "cover";
 

@@ -1,12 +1,10 @@
 import { machineOf, type Roles } from "../psg/machine/index.js";
 import { pipelineOf, type Pipeline } from "../psg/pipeline/index.js";
 import type { Model } from "../rules/index.js";
-import { RESET_PROBE } from "./design.js";
+import { resetOf } from "./design.js";
 import type { DesignOptions } from "./options.js";
 
 /** The pipeline of one case of the generics. */
 export function pipelineFor(model: Model, options: Roles & Pick<DesignOptions, "resetCycles" | "resetOnce">): Pipeline {
-  const condition = model.probes.get(RESET_PROBE)?.term;
-  const { resetCycles: cycles = 1, resetOnce: once = false } = options;
-  return pipelineOf(machineOf(model, options, condition && { condition, cycles, once }));
+  return pipelineOf(machineOf(model, options, resetOf(model, options)));
 }

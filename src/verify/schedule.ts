@@ -1,3 +1,4 @@
+import { afterShare } from "../engine/time-share.js";
 import { variablesOf, type Term } from "../logic/index.js";
 import { listed } from "../report/words.js";
 import { settingsText } from "../witness/values.js";
@@ -65,22 +66,21 @@ export class Schedule {
     return this.partition === ledger.coarse || ledger.properties.some((property) => ledger.isDecisive(property));
   }
 
-  private after(share: number): number {
-    return Date.now() + (this.deadline - Date.now()) * share;
-  }
-
   /** Takes more cases, and looks for easy failures in them before any long proof starts. */
   private async extend(): Promise<void> {
-    const fresh = await this.split(this.after(SPLIT_SHARE));
+    const fresh = await this.split(afterShare(SPLIT_SHARE, this.deadline));
     if (fresh.length > FEW_JOBS || !this.partition.isComplete) {
-      const slice = Math.min(SIMULATION_SLICE, (this.after(SIMULATION_SHARE) - Date.now()) / fresh.length);
+      const slice = Math.min(
+        SIMULATION_SLICE,
+        (afterShare(SIMULATION_SHARE, this.deadline) - Date.now()) / fresh.length,
+      );
       for (const job of fresh) await this.simulate(job, slice);
     }
     if (this.endless.length === 0 || this.stages.signal.aborted) return;
     const names = listed(this.endless.map(({ name }) => name));
     this.partition.doubt = `each value of ${names} gives the design another structure; bound ${names} with --assume to get a proof`;
     const prober = new Prober(this.stages, this.partition, this.find, (job) => this.simulate(job, SIMULATION_SLICE));
-    await prober.probe(this.endless, this.after(BOUNDARY_SHARE));
+    await prober.probe(this.endless, afterShare(BOUNDARY_SHARE, this.deadline));
     const { started, deadline } = this.stages.context;
     this.sweepEnd = Date.now() + (deadline - started) * SWEEP_SHARE;
     this.deadline = Math.min(this.deadline, this.sweepEnd);
@@ -113,7 +113,7 @@ export class Schedule {
   /** Each job gets an equal part of the time that is left, but at least a slice. It returns those that met their limit. */
   private async prove(jobs: readonly Job[], limitOf: (job: Job) => number): Promise<Job[]> {
     const { solver, context } = this.stages;
-    const end = this.isSplitting ? this.after(1 / 2) : this.deadline;
+    const end = this.isSplitting ? afterShare(1 / 2, this.deadline) : this.deadline;
     const needed = jobs.map((job) => solver.isNeeded(job));
     const spent: Job[] = [];
     for (const [index, job] of jobs.entries()) {

@@ -82,8 +82,12 @@ export class Solver {
       endWait ??= this.wait(stop, PATIENCE_MILLISECONDS[rest.every(isGoal) ? "goal" : "smallerFailure"]);
     };
     const confirm = async (claim: Claim): Promise<void> => {
-      if (await this.ledger.failures.replay(claim)) job.abandoned.add(claim.property.key);
-      else if (doubtful.push(claim)) stop.abort();
+      if (await this.ledger.failures.replay(claim)) {
+        job.abandoned.add(claim.property.key);
+      } else {
+        doubtful.push(claim);
+        stop.abort();
+      }
       this.onChange();
     };
     const onVerdict = (key: string, verdict: Verdict): void => {
@@ -92,7 +96,10 @@ export class Solver {
       open.delete(key);
       if (verdict.kind === "proved") job.proofs.set(key, { key, automaton, certificate: verdict.certificate });
       const claim = this.enter(job, property, verdict);
-      if (claim) (confirming = confirming.then(() => confirm(claim))).catch(() => stop.abort());
+      if (claim) {
+        confirming = confirming.then(() => confirm(claim));
+        confirming.catch(() => stop.abort());
+      }
       this.onChange();
       awaitRest();
     };

@@ -1,5 +1,6 @@
 /** First a proof for whole cases of the generics. Where that does not come, one for each of their sizes. */
 import { InputError } from "../diagnostics/diagnostic.js";
+import { afterShare } from "../engine/time-share.js";
 import { variablesOf, type Term } from "../logic/index.js";
 import type { Job } from "./job.js";
 import { Partition } from "./partition.js";
@@ -72,8 +73,8 @@ export async function decide(stages: Stages): Promise<void> {
   const sizes = new Schedule(stages, ledger.fine);
   const [spent, left] = [Date.now() - stages.context.started, deadline - Date.now()];
   if (left * (1 - SIZES_SHARE) > spent && ledger.coarse.jobs.some((job) => solver.isNeeded(job))) {
-    await sweep(sizes, Date.now() + left * SIZES_SHARE);
-    await whole.run(Date.now() + (deadline - Date.now()) * shareOfWhole(stages, ledger.fine));
+    await sweep(sizes, afterShare(SIZES_SHARE, deadline));
+    await whole.run(afterShare(shareOfWhole(stages, ledger.fine), deadline));
   }
   await sweep(sizes, deadline);
 }

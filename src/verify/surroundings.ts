@@ -6,6 +6,7 @@ import {
   type ClockSpec,
   type Precision,
 } from "../clocks/relations/index.js";
+import { InputError } from "../diagnostics/diagnostic.js";
 import { readSource } from "../diagnostics/read.js";
 import type { Span } from "../diagnostics/source.js";
 import type { Term } from "../logic/index.js";
@@ -13,7 +14,6 @@ import { monitorProtocol, protocolOf, readGraph, signalProbe, type Protocol } fr
 import type { Model } from "../rules/index.js";
 import type { Libraries } from "../vhdl/index.js";
 import type { DesignEntity, Expression } from "../vhdl/typed/index.js";
-import { InputError } from "../diagnostics/diagnostic.js";
 import type { DesignOptions } from "./options.js";
 
 /** Reads VHDL that stands inside a text in another language. An error points into that text. */

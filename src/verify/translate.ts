@@ -10,7 +10,7 @@ import { evaluator, FALSE } from "../logic/index.js";
 import { structureOf } from "../psg/graph/index.js";
 import type { Roles } from "../psg/machine/index.js";
 import type { Property } from "../rules/index.js";
-import { Design, readSources, type Instance } from "./design.js";
+import { Design, parameterFinder, readSources, type Instance } from "./design.js";
 import { isClaim } from "./ledger.js";
 import { TRANSLATION_FORMATS, type ExportOptions, type TranslateOptions } from "./options.js";
 import { pipelineFor } from "./processor.js";
@@ -113,8 +113,6 @@ export async function translateTask(
 ): Promise<Translation> {
   validateExport(options);
   context.progress("reading the design");
-  const design = new Design(readSources(options), options, (...query) =>
-    engine.findParameters(...query, context.deadline),
-  );
+  const design = new Design(readSources(options), options, parameterFinder(engine, context.deadline));
   return translateDesign(design, options, context);
 }

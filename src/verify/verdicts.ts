@@ -1,13 +1,14 @@
 import { InputError, NothingToCheck } from "../diagnostics/diagnostic.js";
 import type { Elaboration } from "../elaborate/index.js";
 import type { NotChecked } from "../monitors/index.js";
-import type { CoverReport, Note, PropertyReport, Report, Verdict } from "../report/report.js";
+import type { CoverReport, Note, PropertyReport, Report } from "../report/report.js";
 import type { Property } from "../rules/index.js";
 import { describe, excerptOf, leftOutNotes, noteOf, protocolNotes, scopeOf, warningOf } from "./describe.js";
 import type { Design } from "./design.js";
 import type { Evidence } from "./evidence.js";
 import type { Doubt } from "./job.js";
 import { isClaim, isGoal, isLemma, isRequiredGoal, type Ledger } from "./ledger.js";
+import { overallVerdict } from "./overall.js";
 
 const isAssumption = ({ verb }: NotChecked): boolean => verb === "assume" || verb === "restrict";
 
@@ -37,10 +38,8 @@ export class Verdicts {
       .filter(isLemma)
       .sort(byKey)
       .map((lemma) => this.judge(lemma));
-    const has = (verdict: Verdict): boolean => properties.some((property) => property.verdict === verdict);
-    const reason = has("failed") ? undefined : this.overallDoubt(properties);
     return {
-      verdict: has("failed") ? "failed" : has("unknown") || reason ? "unknown" : "proved",
+      ...overallVerdict(properties, this.overallDoubt(properties)),
       ...(this.ledger.safeWhen && { safeWhen: this.ledger.safeWhen }),
       top: this.design.sources.top.name,
       scope: scopeOf(this.elaboration, this.design),
@@ -48,7 +47,6 @@ export class Verdicts {
       ...(lemmas.length > 0 && { lemmas }),
       covers: listed.filter((goal) => isGoal(goal) && !goal.purpose).map((goal) => this.cover(goal)),
       warnings: this.warnings(),
-      ...(reason && { reason }),
       seconds,
     };
   }

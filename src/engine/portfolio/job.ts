@@ -5,6 +5,7 @@ import { pack, unpack, type Valuation } from "../../logic/index.js";
 import type { Certificate } from "../prove/certificate.js";
 import { replay, ReplayTimeout } from "../replay/replay.js";
 import { shrink } from "../shrink/index.js";
+import { afterShare } from "../time-share.js";
 import type { ProofContext, Verdict } from "../verdict.js";
 import type { Decision, Message } from "./protocol.js";
 
@@ -77,7 +78,7 @@ export class Job implements ProofContext {
       this.progress("making a failing run smaller");
       let small: Run | undefined;
       await this.attempt("shrinking", async () => {
-        small = this.confirmed(key, await shrink(this.automaton, key, run, this.after(SHRINK_SHARE)));
+        small = this.confirmed(key, await shrink(this.automaton, key, run, afterShare(SHRINK_SHARE, this.deadline)));
       });
       this.announce(key, { kind: "failed", run: small ?? this.reduction.lift(run) }, true);
     }
@@ -99,7 +100,7 @@ export class Job implements ProofContext {
     try {
       const run = this.reduction.lift(found);
       const automaton = steps > LONG_RUN ? coneOfInfluence(this.original, [key]).automaton : this.original;
-      const deadline = steps > LONG_RUN ? this.after(REPLAY_SHARE) : Infinity;
+      const deadline = steps > LONG_RUN ? afterShare(REPLAY_SHARE, this.deadline) : Infinity;
       if (replay(automaton, run, { deadline }).errors.has(key)) return run;
       this.gaveUp(key, "a run was found that does not end in the failure when replayed");
     } catch (error) {
@@ -107,10 +108,5 @@ export class Job implements ProofContext {
       this.gaveUp(key, `a run of ${steps} steps was found that could not be replayed (${messageOf(error)})`);
     }
     return undefined;
-  }
-
-  /** The moment at which this share of the time that is left has passed. */
-  private after(share: number): number {
-    return Date.now() + share * (this.deadline - Date.now());
   }
 }

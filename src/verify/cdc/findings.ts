@@ -2,7 +2,8 @@ import type { Judged } from "../../clocks/crossings/judge.js";
 import { familyOf } from "../../clocks/crossings/find.js";
 import type { Domains } from "../../clocks/domains.js";
 import { locationOf } from "../../diagnostics/source.js";
-import type { CrossingReport, PropertyReport, Report, Verdict } from "../../report/report.js";
+import type { CrossingReport, PropertyReport, Report } from "../../report/report.js";
+import { overallVerdict } from "../overall.js";
 
 /** The domains and crossings of all the cases of the generics that have been elaborated. */
 export class Findings {
@@ -23,12 +24,12 @@ export class Findings {
     const own = report.properties.filter(({ kind }) => kind !== "psl");
     const properties = own.filter(({ name }) => name !== everyCase);
     const unseen = own.find(({ name }) => name === everyCase);
-    const has = (verdict: Verdict): boolean => properties.some((property) => property.verdict === verdict);
-    const doubt = unseen?.verdict === "unknown" && !has("unknown") ? unseen.reason : undefined;
-    const reason = has("failed") ? undefined : (report.reason ?? doubt);
+    const isSaid = properties.some(({ verdict }) => verdict === "unknown");
+    const doubt = unseen?.verdict === "unknown" && !isSaid ? unseen.reason : undefined;
+    const { verdict, reason } = overallVerdict(properties, report.reason ?? doubt);
     return {
       ...report,
-      verdict: has("failed") ? "failed" : has("unknown") || reason ? "unknown" : "proved",
+      verdict,
       reason,
       // This command is what judges the crossings, so it does not take them as ideal.
       scope: report.scope && { ...report.scope, crossings: undefined },

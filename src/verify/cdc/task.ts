@@ -4,7 +4,7 @@ import type { Engine } from "../../engine/index.js";
 import { FALSE, type Term } from "../../logic/index.js";
 import type { Report } from "../../report/report.js";
 import { isFatal, type Check, type Model } from "../../rules/index.js";
-import { verify } from "../check.js";
+import { amending, verify } from "../check.js";
 import { readSources, RESET_PROBE, type Specification } from "../design.js";
 import type { TaskContext } from "../task.js";
 import { Findings } from "./findings.js";
@@ -34,6 +34,5 @@ export async function cdcTask(options: CdcOptions, engine: Engine, context: Task
     ignores: (property) => isFatal(property) && property.kind !== "elaboration",
   };
   const annotated = (report: Report): Report => findings.annotated(report, EVERY_CASE.name);
-  const interim = (report: Report): void => context.interim(annotated(report));
-  return annotated(await verify(sources, options, engine, { ...context, interim }, specification));
+  return amending(annotated, context, (inner) => verify(sources, options, engine, inner, specification));
 }

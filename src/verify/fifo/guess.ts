@@ -1,3 +1,4 @@
+import { afterShare } from "../../engine/time-share.js";
 import {
   opposite,
   PortNames,
@@ -208,7 +209,7 @@ class Guesser {
   }
 
   async guess(): Promise<Guess> {
-    const soon = Date.now() + SHARE_OF_TIME * (this.workplace.deadline - Date.now());
+    const soon = afterShare(SHARE_OF_TIME, this.workplace.deadline);
     const plain = this.byName(this.names.resets);
     const trials = this.trialsOf(plain);
     const base = await baseTrial(trials, await trials.legalSettings());

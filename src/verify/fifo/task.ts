@@ -3,8 +3,8 @@ import type { Engine } from "../../engine/index.js";
 import { monitorQueue } from "../../monitors/index.js";
 import type { Note, Report } from "../../report/report.js";
 import type { Model } from "../../rules/index.js";
-import { verify } from "../check.js";
-import { readSources, type Sources, type Specification } from "../design.js";
+import { amending, verify } from "../check.js";
+import { parameterFinder, readSources, type Sources, type Specification } from "../design.js";
 import type { TaskContext } from "../task.js";
 import { completed, guessRoles, type Guess } from "./guess.js";
 import { commandLineOf, isNone, validateFifoOptions, type FifoOptions } from "./options.js";
@@ -48,7 +48,7 @@ export async function specify(given: FifoOptions, engine: Engine, context: TaskC
   const sources = readSources(given);
   const guess = await guessFor(
     { ...given, lemma: [] },
-    { sources, deadline, findParameters: (...query) => engine.findParameters(...query, deadline) },
+    { sources, deadline, findParameters: parameterFinder(engine, deadline) },
     context,
   );
   const options = completed(given, guess.options);
@@ -69,6 +69,5 @@ export async function fifoTask(given: FifoOptions, engine: Engine, context: Task
     ...(guessed.length > 0 && { guessed }),
     warnings: [...report.warnings, ...notes],
   });
-  const interim = (report: Report): void => context.interim(annotated(report));
-  return annotated(await verify(sources, options, engine, { ...context, interim }, specification));
+  return amending(annotated, context, (inner) => verify(sources, options, engine, inner, specification));
 }

@@ -1,6 +1,6 @@
 import type { Engine } from "../../engine/index.js";
 import type { Translation } from "../../formats/export.js";
-import { Design } from "../design.js";
+import { Design, parameterFinder } from "../design.js";
 import type { ExportOptions } from "../options.js";
 import type { TaskContext } from "../task.js";
 import { translateDesign, validateExport } from "../translate.js";
@@ -14,12 +14,7 @@ export async function translateFifoTask(
 ): Promise<Translation> {
   validateExport(given);
   const { sources, options, specification, guessed, notes } = await specify(given, engine, context);
-  const design = new Design(
-    sources,
-    options,
-    (...query) => engine.findParameters(...query, context.deadline),
-    specification,
-  );
+  const design = new Design(sources, options, parameterFinder(engine, context.deadline), specification);
   const guesses = guessed.length > 0 ? [`guessed: ${guessed.join(" ")}`] : [];
   return translateDesign(design, given, context, [...guesses, ...notes.map(({ text }) => text)]);
 }

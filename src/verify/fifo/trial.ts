@@ -98,9 +98,8 @@ export class Trials {
   }
 
   private async instanceAt(settings: readonly Setting[]): Promise<Instance | undefined> {
-    const at = new Map(settings.map(({ name, value }) => [name, value]));
     try {
-      return await this.design.nextInstance(this.design.elaborate(this.workplace.deadline, at));
+      return await this.design.nextInstance(this.design.elaborate(this.workplace.deadline, settings));
     } catch (error) {
       // The check itself reports what is wrong with the design at legal values.
       if (error instanceof InputError || error instanceof TooLarge) return undefined;

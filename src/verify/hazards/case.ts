@@ -2,8 +2,7 @@ import type { Valuation } from "../../logic/index.js";
 import { structureOf, type Structure } from "../../psg/graph/index.js";
 import { monitorsOf, type Monitor, type Rule } from "../../psg/monitors/index.js";
 import type { Pipeline } from "../../psg/pipeline/index.js";
-
-const STOPPED = "the check was stopped before this was decided";
+import { STOPPED } from "../ledger.js";
 
 /** One case of the generics, with what is known of its rules. */
 export class Case {

@@ -65,8 +65,7 @@ export class Confirmer {
     const key = settingsText(settings);
     if (this.cores.has(key)) return this.cores.get(key);
     try {
-      const values = new Map(settings.map(({ name, value }) => [name, value]));
-      const fixed = await this.design.elaborate(this.deadline, values).next();
+      const fixed = await this.design.elaborate(this.deadline, settings).next();
       this.cores.set(key, fixed && new Core(pipelineFor(fixed.model, this.options), fixed.witness));
     } catch (error) {
       if (!(error instanceof InputError || error instanceof TooLarge)) throw error;

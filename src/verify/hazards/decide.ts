@@ -2,6 +2,7 @@
 import type { Automaton } from "../../automaton/automaton.js";
 import type { Engine } from "../../engine/index.js";
 import { decideAbstractly } from "../../engine/pdr/index.js";
+import { afterShare } from "../../engine/time-share.js";
 import { automatonOf, type Monitor, type Rule } from "../../psg/monitors/index.js";
 import { seedOf } from "../../psg/replay/index.js";
 import { loadZ3 } from "../../smt/index.js";
@@ -78,7 +79,7 @@ export class Decision {
 
   /** One hard question must leave time for the others. */
   private mostOfRest(): number {
-    return Date.now() + (this.work.end() - Date.now()) * QUESTION_SHARE;
+    return afterShare(QUESTION_SHARE, this.work.end());
   }
 
   /** The prover's time varies widely with the order of its work, so a rule that resists gets fresh starts by itself. */

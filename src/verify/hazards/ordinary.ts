@@ -2,7 +2,7 @@ import type { Engine } from "../../engine/index.js";
 import { FALSE } from "../../logic/index.js";
 import type { Report } from "../../report/report.js";
 import type { Check, CheckKind } from "../../rules/index.js";
-import { verify } from "../check.js";
+import { amending, verify } from "../check.js";
 import type { Sources, Specification } from "../design.js";
 import type { DesignOptions } from "../options.js";
 import type { TaskContext } from "../task.js";
@@ -32,6 +32,7 @@ export async function verifyOrdinary(
     ...report,
     properties: report.properties.filter(({ kind }) => KEPT.some((kept) => kept === kind)),
   });
-  const interim = (report: Report): void => context.interim(own(report));
-  return own(await verify(sources, { ...options, region: false }, engine, { ...context, interim }, SPECIFICATION));
+  return amending(own, context, (inner) =>
+    verify(sources, { ...options, region: false }, engine, inner, SPECIFICATION),
+  );
 }

@@ -1,8 +1,9 @@
 import { OutOfTime, type Elaboration } from "../../elaborate/index.js";
 import type { Engine } from "../../engine/index.js";
-import type { Note, Report, Verdict } from "../../report/report.js";
+import type { Note, Report } from "../../report/report.js";
 import { scopeOf, warningOf } from "../describe.js";
-import { Design, readSources } from "../design.js";
+import { Design, parameterFinder, readSources } from "../design.js";
+import { overallVerdict } from "../overall.js";
 import { pipelineFor } from "../processor.js";
 import type { TaskContext } from "../task.js";
 import { Case } from "./case.js";
@@ -41,7 +42,7 @@ class HazardCheck implements Work {
     private readonly context: TaskContext,
   ) {
     const { started, deadline } = context;
-    this.design = new Design(readSources(options), options, (...query) => engine.findParameters(...query, deadline));
+    this.design = new Design(readSources(options), options, parameterFinder(engine, deadline));
     this.elaboration = this.design.elaborate(deadline);
     this.needsOrdinary = addsProperties(options);
     this.limit = started + (deadline - started) * SHARES[this.needsOrdinary ? "withProperties" : "alone"];
@@ -127,11 +128,9 @@ class HazardCheck implements Work {
   private report(): Report {
     const { findings, ordinary, design, options } = this;
     const properties = [...findings.properties, ...(ordinary?.properties ?? [])];
-    const has = (verdict: Verdict): boolean => properties.some((property) => property.verdict === verdict);
-    const reason = has("failed") ? undefined : (findings.doubt ?? this.ordinaryDoubt());
     const scope = scopeOf(this.elaboration, design);
     return {
-      verdict: has("failed") ? "failed" : has("unknown") || reason ? "unknown" : "proved",
+      ...overallVerdict(properties, findings.doubt ?? this.ordinaryDoubt()),
       top: design.sources.top.name,
       scope: findings.shown ? processorScope(scope, findings.shown.pipeline, options) : scope,
       ...findings.structure(options.draw),
@@ -140,7 +139,6 @@ class HazardCheck implements Work {
       covers: [],
       notCovered: notCovered(findings.cases.map(({ pipeline }) => pipeline)),
       warnings: this.warnings(),
-      ...(reason && { reason }),
       seconds: (Date.now() - this.context.started) / 1000,
     };
   }

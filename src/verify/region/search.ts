@@ -1,4 +1,5 @@
 /** Guesses a condition from samples, tries to prove it, and learns from the failure that refutes it. */
+import { afterShare } from "../../engine/time-share.js";
 import { INTEGER_HIGH, INTEGER_LOW } from "../../logic/index.js";
 import { isFatal, type Property } from "../../rules/index.js";
 import type { Setting } from "../../witness/values.js";
@@ -111,10 +112,6 @@ export class RegionSearch {
     this.samples.enterFailure(this.pointOf(claim.settings), claim.property.key);
   }
 
-  private after(share: number): number {
-    return Date.now() + (this.deadline - Date.now()) * share;
-  }
-
   private async seek(first: Claim, isWhole: boolean): Promise<void> {
     const matters: Matters = ({ key }) => isWhole || key === first.property.key;
     const explorer = new Explorer(this.samples, () => this.keysOf(matters), this.hopeless);
@@ -122,7 +119,10 @@ export class RegionSearch {
     for (let claim = first; refuted.size < MAX_TRIALS && Date.now() < this.deadline;) {
       this.stages.context.progress("looking for the generics that work");
       const time = EXPLORING_MILLISECONDS[claim === first ? "first" : "later"];
-      await explorer.explore(this.pointOf(claim.settings), Math.min(Date.now() + time, this.after(EXPLORING_SHARE)));
+      await explorer.explore(
+        this.pointOf(claim.settings),
+        Math.min(Date.now() + time, afterShare(EXPLORING_SHARE, this.deadline)),
+      );
       const guess = learn(this.samples.axes, explorer.examples, refuted);
       if (!guess || (!isWhole && guess.text === this.conditionFor(first.property.key))) return;
       const refutations = await this.prove(guess, first.property.key, matters);
@@ -139,9 +139,10 @@ export class RegionSearch {
     const bounded = this.bounded(guess, isEndless);
     if (!bounded) return (await this.attempt(guess, matters, this.deadline)).refutations;
     const [first, second] = isEndless ? [bounded, guess] : [guess, bounded];
-    const trial = await this.attempt(first, matters, this.after(PROVING_SHARE));
+    const trial = await this.attempt(first, matters, afterShare(PROVING_SHARE, this.deadline));
     if (trial.refutations.length > 0 || trial.proves(key) !== isEndless) return trial.refutations;
-    return (await this.attempt(second, matters, this.after(isEndless ? 1 - PROVING_SHARE : 1))).refutations;
+    return (await this.attempt(second, matters, afterShare(isEndless ? 1 - PROVING_SHARE : 1, this.deadline)))
+      .refutations;
   }
 
   /** With a bound on each generic whose sizes were checked one by one, or else on those that the guess speaks of. */

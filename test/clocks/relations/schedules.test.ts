@@ -91,7 +91,7 @@ describe("the orders of edges", () => {
     const clocks = "freq(a) <= 1.25 * freq(b) && freq(a) >= freq(b)";
     const design = designOf({ files: [{ path: "unit.vhd", text: TEXT }], clocks, generics: { N: 1 } });
     const [covering] = await instancesOf(design);
-    const definite = await design.nextInstance(design.elaborate(Infinity, new Map()));
+    const definite = await design.nextInstance(design.elaborate(Infinity, []));
     const [all, real] = [covering, definite as Instance].map((instance) => ordersOf(instance, 5));
     expect(all).toEqual(expect.arrayContaining([...real, "aabaa"]));
     expect(real).toContain("baaba");
