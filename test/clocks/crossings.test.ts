@@ -244,4 +244,17 @@ describe("a source inside a generate of generic length", () => {
   ])("is %s", async (kind, sides) => {
     expect((await judged(sides)).crossings).toMatchObject([{ name: "lanes.f -> lanes.m", kind }]);
   });
+
+  test("is a bus where one register takes all its copies", async () => {
+    const { properties } = await judged({
+      generics: "N : positive",
+      declarations: "signal ins, wires, m, s : std_logic_vector(N - 1 downto 0);",
+      a: "ins <= not ins;",
+      b: "m <= wires; s <= m;",
+      body: `lanes : for i in 0 to N - 1 generate signal f : std_logic; begin
+        f <= ins(i) when rising_edge(a); wires(i) <= f;
+      end generate;`,
+    });
+    expect(properties).toMatchObject([{ verdict: "failed", generics: { N: 2 } }]);
+  });
 });

@@ -48,8 +48,9 @@ class Judge {
     this.motion = new Motion(circuit);
   }
 
-  /** The copies of a source are signals of their own, and no bus. */
+  /** The copies of a source are signals of their own, unless one register gathers them into a bus. */
   claimFor({ paths }: Crossing): Claim {
+    if (new Set(paths.map(({ destination }) => signalOf(destination))).size === 1) return this.claimForSignal(paths);
     const copies = groupBy(paths, ({ source }) => signalOf(source));
     return together([...copies.values()].map((own) => this.claimForSignal(own)));
   }

@@ -109,7 +109,9 @@ export class Motion {
     const everyWord = transfers.map((transfer) => (transfer.word ? { ...transfer, where: TRUE } : transfer));
     const distinct = [...new Map(everyWord.map((transfer) => [keyOf(transfer), transfer])).values()];
     const isBus = ge(add(...distinct.map(({ bits }) => bits.width)), int(2));
-    const isOneBitOfEachCopy = distinct.every(({ source }) => source.net.isReplicated && source === distinct[0].source);
+    const isOneBitOfEachCopy = transfers.every(
+      ({ source, register }) => source.net.isReplicated && register.net.isReplicated && source === distinct[0].source,
+    );
     if (isBus === FALSE || isOneBitOfEachCopy) return FALSE;
     const several = (change: Change): Term =>
       and(isBus, ge(add(...distinct.map((each) => changedBits(each, change))), int(2)));
