@@ -1,6 +1,5 @@
 import { InputError, NothingToCheck } from "../diagnostics/diagnostic.js";
 import type { Elaboration } from "../elaborate/index.js";
-import type { NotChecked } from "../monitors/index.js";
 import type { CoverReport, Note, PropertyReport, Report } from "../report/report.js";
 import type { Property } from "../rules/index.js";
 import { describe, excerptOf, leftOutNotes, noteOf, protocolNotes, scopeOf, warningOf } from "./describe.js";
@@ -9,8 +8,7 @@ import type { Evidence } from "./evidence.js";
 import type { Doubt } from "./job.js";
 import { isClaim, isGoal, isLemma, isRequiredGoal, type Ledger } from "./ledger.js";
 import { overallVerdict } from "./overall.js";
-
-const isAssumption = ({ verb }: NotChecked): boolean => verb === "assume" || verb === "restrict";
+import { doubtOfFailure, isAssumption, unassumedNotes } from "./unassumed.js";
 
 const byKey = (a: Property, b: Property): number => a.key.localeCompare(b.key, "en", { numeric: true });
 
@@ -85,10 +83,6 @@ export class Verdicts {
     return inSourceOrder([...properties, ...unchecked]);
   }
 
-  private unusedAssumptions(): NotChecked[] {
-    return [...this.design.unchecked.values()].filter(isAssumption);
-  }
-
   private doubtOf(key: string): Doubt | undefined {
     const unchecked = this.design.unchecked.get(key);
     return unchecked ? { reason: `not checked: ${unchecked.reason}` } : this.ledger.doubtOf(key);
@@ -103,16 +97,10 @@ export class Verdicts {
         ? { ...info, ...(!info.implicit && excerptOf(property)), verdict: "unknown", ...doubt }
         : { ...info, verdict: "proved", ...this.evidence.of(property.key) };
     }
-    const [unused] = property.kind === "elaboration" ? [] : this.unusedAssumptions();
+    const reason = property.kind === "elaboration" ? undefined : doubtOfFailure(this.design, failure);
+    if (reason) return { ...info, verdict: "unknown", reason };
     const safeWhen = this.ledger.regions.get(property.key);
-    if (!unused)
-      return { ...info, ...excerptOf(property), verdict: "failed", ...failure, ...(safeWhen && { safeWhen }) };
-    const at = failure.genericsText && ` with ${failure.genericsText}`;
-    return {
-      ...info,
-      verdict: "unknown",
-      reason: `it fails${at}, but in a run that ${unused.property.name} may rule out`,
-    };
+    return { ...info, ...excerptOf(property), verdict: "failed", ...failure, ...(safeWhen && { safeWhen }) };
   }
 
   private statusOf({ key }: Property): CoverReport["status"] {
@@ -140,14 +128,12 @@ export class Verdicts {
   private warnings(): Note[] {
     const idle = ({ name, span }: Property): Note =>
       noteOf(`the trigger of ${name} can never occur, so it checks nothing`, span);
-    const unused = ({ property: { name, span }, reason }: NotChecked): Note =>
-      noteOf(`${name} is not assumed: ${reason}`, span);
     return [
       ...this.elaboration.warnings.map(warningOf),
       ...leftOutNotes(this.design.sources),
       ...protocolNotes(this.design.options),
       ...this.unreachable("trigger").map(idle),
-      ...this.unusedAssumptions().map(unused),
+      ...unassumedNotes(this.design),
       ...this.evidence.warnings,
     ];
   }

@@ -4,7 +4,9 @@ import type { Rule } from "../../psg/monitors/index.js";
 import type { FailedProperty, PropertyReport, Report } from "../../report/report.js";
 import type { Setting } from "../../witness/values.js";
 import { describe } from "../describe.js";
+import type { Design } from "../design.js";
 import { isSmaller } from "../settings.js";
+import { doubtOfFailure } from "../unassumed.js";
 import type { Case } from "./case.js";
 
 const AFTER_FAILURE = "it was left open, since another rule fails";
@@ -21,6 +23,8 @@ export class Findings {
   /** Why cases of the generics are left, if any are. */
   leftOver: string | undefined = "not every case of the generics was checked";
   private readonly failures = new Map<string, Failure>();
+
+  constructor(private readonly design: Design) {}
 
   get hasFailure(): boolean {
     return this.failures.size > 0;
@@ -71,7 +75,10 @@ export class Findings {
 
   private judge(rule: Rule): PropertyReport {
     const failure = this.failures.get(rule.key);
-    if (failure) return failure.report;
+    if (failure) {
+      const reason = doubtOfFailure(this.design, failure.report);
+      return reason ? { ...describe(rule), verdict: "unknown", reason } : failure.report;
+    }
     const doubts = this.cases.flatMap((each) =>
       each.rules.filter(({ key }) => key === rule.key).flatMap((same) => each.doubtOf(same) ?? []),
     );

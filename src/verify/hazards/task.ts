@@ -6,6 +6,7 @@ import { Design, parameterFinder, readSources } from "../design.js";
 import { overallVerdict } from "../overall.js";
 import { pipelineFor } from "../processor.js";
 import type { TaskContext } from "../task.js";
+import { unassumedNotes } from "../unassumed.js";
 import { Case } from "./case.js";
 import { Confirmer } from "./confirm.js";
 import { Decision, type Work } from "./decide.js";
@@ -27,7 +28,7 @@ const CASES_AHEAD = 8;
 const NO_INVARIANT: Note = { text: "--explain shows no invariant for a consistency rule or a hazard case" };
 
 class HazardCheck implements Work {
-  readonly findings = new Findings();
+  readonly findings: Findings;
   private readonly design: Design;
   private readonly elaboration: Elaboration;
   /** When the time for the rules is up. */
@@ -43,6 +44,7 @@ class HazardCheck implements Work {
   ) {
     const { started, deadline } = context;
     this.design = new Design(readSources(options), options, parameterFinder(engine, deadline));
+    this.findings = new Findings(this.design);
     this.elaboration = this.design.elaborate(deadline);
     this.needsOrdinary = addsProperties(options);
     this.limit = started + (deadline - started) * SHARES[this.needsOrdinary ? "withProperties" : "alone"];
@@ -119,7 +121,7 @@ class HazardCheck implements Work {
 
   private warnings(): Note[] {
     return [
-      ...(this.ordinary?.warnings ?? this.elaboration.warnings.map(warningOf)),
+      ...(this.ordinary?.warnings ?? [...this.elaboration.warnings.map(warningOf), ...unassumedNotes(this.design)]),
       ...this.findings.warnings.map((text) => ({ text })),
       ...(this.options.explain ? [NO_INVARIANT] : []),
     ];

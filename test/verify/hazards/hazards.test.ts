@@ -46,6 +46,15 @@ test("nothing is proved of a core in which no program can write", async () => {
   expect(report.properties.filter(({ verdict }) => verdict !== "unknown")).toEqual([]);
 });
 
+test("a failure is in doubt where an assumption has no monitor", async () => {
+  const text = "vunit fair (small) { default clock is rising_edge(clk); calm : assume always eventually! ready; }";
+  const report = await run({}, { files: [smallCore({ stall: "false" }), { path: "fair.psl", text }] });
+  expect(report.verdict).toBe("unknown");
+  expect(formatReport(report)).toMatch(
+    /calm may rule out.*calm is not assumed|calm is not assumed.*calm may rule out/s,
+  );
+});
+
 test("an unknown --pc is bad input", async () => {
   const args = ["hazards", inProject("examples/core.vhd"), "--pc", "ip", "--arch", "regs", "--fetch", "instr"];
   const { status, stderr } = await genproof(args);
