@@ -30,7 +30,7 @@ const WHOLE_TRACE_MILLISECONDS = 3000;
 
 const ELABORATION_REMARKS = ["A simulator may let a signal with an empty range pass until it is first assigned."];
 const RUN_REMARKS = [
-  "A simulator also judges assertions during the reset and between delta cycles, so it may report more.",
+  "A simulator also judges the reset and the delta cycles, so it may report more, or stop sooner at a range check.",
   "GHDL stops at an assertion of severity error only with --assert-level=error.",
 ];
 

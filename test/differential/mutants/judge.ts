@@ -1,7 +1,7 @@
 /** Compares genproof's report on a mutant with GHDL and ABC. */
 import type { Random } from "../../../src/engine/random.js";
 import type { FailedProperty, PropertyReport } from "../../../src/index.js";
-import { poweredUpAs, withDeclarationChecked } from "./declarations.js";
+import { poweredUpAs, withDeclarationChecked, withRangeChecked } from "./probes.js";
 import { abcVerdict, randomSimulation, smallSizes } from "./oracles.js";
 import { isAbout, lineOf, replay } from "./reproduce.js";
 import type { Generics, Subject } from "./subjects.js";
@@ -22,6 +22,8 @@ export interface Judgement {
 const SIMULATED_SIZES = 4;
 const MAX_SIMULATED_GENERIC = 12;
 const MAX_REPLAYED_STEPS = 2_000_000;
+/** A design with no reset may have only one chance to tear in a run. */
+const TEARING_SEEDS = Array.from({ length: 30 }, (_, index) => index + 1);
 
 const isProved = ({ verdict }: PropertyReport): boolean => verdict === "proved";
 const isFailed = (property: PropertyReport): property is FailedProperty => property.verdict === "failed";
@@ -47,26 +49,35 @@ function modelCheck(trial: Trial, properties: readonly PropertyReport[], generic
   return { events: [`ABC: ${verdict}`], disagreements };
 }
 
-function confirm({ subject, source, folder }: Trial, failure: FailedProperty, all: FailedProperty[]): Judgement {
-  const seen = (event: string): Judgement => ({ events: [`failures ${event}`], disagreements: [] });
+/** The way in which GHDL bears the failure out, if it does. */
+function reproduction(
+  { subject, source, folder }: Trial,
+  failure: FailedProperty,
+  all: FailedProperty[],
+): string | undefined {
   const claims = (pattern: RegExp): boolean => failure.notes.some((note) => pattern.test(note));
-  if (failure.steps > MAX_REPLAYED_STEPS) return seen("too long to simulate");
-  const { fails, ending, output } = replay(folder, source, failure);
-  if (fails) return seen("reproduced");
-  if (ending && all.some((other) => isAbout(ending, other))) return seen("hidden by another check in the same step");
-  if (claims(/power-up/) && replay(folder, poweredUpAs(source, failure), failure).fails) {
-    return seen("reproduced from their power-up values");
+  const variants: [how: string, applies: boolean, change: typeof poweredUpAs][] = [
+    ["as they are", true, () => source],
+    ["from their power-up values", claims(/power-up/), poweredUpAs],
+    ["with the declaration checked", failure.kind === "elaboration", withDeclarationChecked],
+    ["with the range checked", failure.kind === "range", withRangeChecked],
+  ];
+  for (const [how, , change] of variants.filter(([, applies]) => applies)) {
+    const { fails, ending } = replay(folder, change(source, failure), failure);
+    if (fails) return `reproduced ${how}`;
+    if (ending && all.some((other) => isAbout(ending, other))) return "hidden by another failed check";
   }
-  if (failure.kind === "elaboration" && replay(folder, withDeclarationChecked(source, failure), failure).fails) {
-    return seen("reproduced with the declaration checked");
-  }
-  if (claims(/missed the settled value/)) {
-    const complaints = randomSimulation(folder, source, subject)(failure.generics);
-    if (complaints.some((complaint) => isAbout(complaint, failure))) return seen("reproduced with tearing");
-  }
-  const { name, location, genericsText, notes } = failure;
-  const told = `${name} (${location}) fails with ${genericsText}, but not in GHDL: ${notes}\n${output.slice(-600)}`;
-  return { events: [], disagreements: [told] };
+  if (!claims(/missed the settled value/)) return undefined;
+  const run = randomSimulation(folder, source, subject);
+  const tears = (RUN: number): boolean => run({ ...failure.generics, RUN }).some((found) => isAbout(found, failure));
+  return TEARING_SEEDS.some(tears) ? "reproduced with tearing" : undefined;
+}
+
+function confirm(trial: Trial, failure: FailedProperty, all: FailedProperty[]): Judgement {
+  const { name, location, genericsText, notes, steps } = failure;
+  const outcome = steps > MAX_REPLAYED_STEPS ? "too long to simulate" : reproduction(trial, failure, all);
+  if (outcome) return { events: [`failures ${outcome}`], disagreements: [] };
+  return { events: [], disagreements: [`${name} (${location}) fails with ${genericsText}, but not in GHDL. ${notes}`] };
 }
 
 export function judge(trial: Trial, properties: readonly PropertyReport[]): Judgement {

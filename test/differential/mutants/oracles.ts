@@ -45,6 +45,8 @@ export function randomSimulation(folder: string, source: string, { options }: Su
   return (generics) => {
     const settings = Object.entries(generics).map(([name, value]) => `-g${name}=${value}`);
     const { output } = ghdl(folder, "-r", "bench", ...settings, "--assert-level=failure");
+    // The mutant's own assertion over its generics rules this size out.
+    if (/^design\.vhd.*\(assertion failure\)/m.test(output)) return [];
     const [during, after] = output.split(RESET_OVER);
     if (after === undefined && complaintsIn(during).length === 0) throw new Error(output);
     return complaintsIn(options?.reset && !/during elaboration/.test(output) ? (after ?? "") : output);

@@ -10,6 +10,7 @@ const STEPS = 3000;
 export const RANDOM_PACKAGE = `library ieee;
 use ieee.std_logic_1164.all, ieee.numeric_std.all, ieee.math_real.all;
 package dice is
+  shared variable first, second : positive := 1;
   impure function fraction return real;
   impure function coin(bias : real := 0.5) return std_ulogic;
   impure function coins(length : natural) return std_ulogic_vector;
@@ -18,7 +19,6 @@ package dice is
   impure function torn(present, past : unsigned) return unsigned;
 end package;
 package body dice is
-  shared variable first, second : positive := 1;
   impure function fraction return real is
     variable drawn : real;
   begin uniform(first, second, drawn); return drawn; end;
@@ -97,7 +97,7 @@ export function randomBench({ name, context, generics, ports }: Entity, options:
   const clause = (keyword: string, items: readonly string[], separator: string, end = ""): string =>
     items.length > 0 ? `${keyword} (${items.join(separator)})${end}` : "";
   const names = (list: readonly Declared[]): string[] => list.map((item) => item.name);
-  const formals = generics.map((generic) => `${generic.name} : ${generic.subtype}`);
+  const formals = [...generics.map((generic) => `${generic.name} : ${generic.subtype}`), "RUN : positive := 1"];
   return `${context}
 library ieee;
 use ieee.std_logic_1164.all, work.dice.all;
@@ -111,6 +111,7 @@ begin
     variable biases : real_vector(0 to 15);
     variable ticked : std_ulogic_vector(0 to 3) := "0000";${options.push ? scoreboardVariables(options) : ""}
   begin
+    work.dice.first := RUN;
     for moment in 0 to ${STEPS} loop
       if moment mod 50 = 0 then
         for i in biases'range loop biases(i) := fraction ** (1 + moment / 50 mod 3); end loop;

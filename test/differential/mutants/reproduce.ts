@@ -18,7 +18,6 @@ export interface Replay {
   readonly fails: boolean;
   /** A check that ended the simulation in the last step of the run. */
   readonly ending?: Complaint;
-  readonly output: string;
 }
 
 const STEP_NANOSECONDS = 10;
@@ -33,11 +32,11 @@ export function replay(folder: string, source: string, failure: FailedProperty):
   const announcer = `process begin wait for ${lastStep} ns; report "${LAST_STEP}"; wait; end process;`;
   const design = judgedFrom(promised, source).replace(/^begin/m, `$& ${announcer}`);
   const analysed = analyse(folder, { [DESIGN_FILE]: design, [name]: bench });
-  if (!analysed.ok) return { fails: false, output: analysed.output };
+  if (!analysed.ok) return { fails: false };
   const { output } = ghdl(folder, "-r", basename(name, ".vhd"), "--ieee-asserts=disable");
   const complaints = complaintsIn(lastStep === 0 ? output : (output.split(LAST_STEP)[1] ?? ""));
   const fails = ["fifo", "error"].includes(failure.kind)
     ? /_tb\.vhd:.*\(report failure\)/.test(output)
     : complaints.some((complaint) => isAbout(complaint, failure));
-  return { fails, ending: complaints.find(({ kind }) => kind === "check"), output };
+  return { fails, ending: complaints.find(({ kind }) => kind === "check") };
 }

@@ -1,4 +1,4 @@
-/** Changes to a design's declarations, with which a simulator can show what it otherwise cannot. */
+/** Changes to a design, with which a simulator can show what it otherwise cannot. */
 import { readFileSync } from "node:fs";
 import type { FailedProperty } from "../../../src/index.js";
 import { lineOf } from "./reproduce.js";
@@ -53,4 +53,13 @@ export function withDeclarationChecked(source: string, failure: FailedProperty):
   const body = `assert ${conditions.join(" and ")} report "property ${failure.name}"; return true;`;
   const probe = `impure function probed return boolean is begin ${body} end; constant probe : boolean := probed;`;
   return lines.with(lineOf(failure) - 1, `${line.replace(/--.*/, "")} ${probe}`).join("\n");
+}
+
+/** GHDL 2 does not check the range of a value that a procedure gives to a signal parameter. */
+export function withRangeChecked(source: string, failure: FailedProperty): string {
+  const lines = source.split("\n");
+  const check = `assert $1'subtype'low <= ($2) and ($2) <= $1'subtype'high report "property ${failure.name}";`;
+  return lines
+    .with(lineOf(failure) - 1, lines[lineOf(failure) - 1].replace(/(\w+) *<= (.*);/, `${check} $&`))
+    .join("\n");
 }
