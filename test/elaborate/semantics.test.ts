@@ -206,6 +206,13 @@ const DESIGNS: Record<string, Parts & { failsAt?: Record<string, number | boolea
     clocked: "if go = '1' then p : assert odd_part(v) /= 3; end if;",
     failsAt: { N: 3 },
   },
+  "a function is summarised only for the arguments that its parameter allows": {
+    generics: "N, M : natural",
+    declarations: `function odd_part(x : positive) return natural is variable rest : natural := x;
+      begin while rest mod 2 = 0 loop rest := rest / 2; end loop; return rest; end;`,
+    clocked: "if go = '1' then p : assert odd_part(abs (N - M) + 1) /= 3 or M > 0; end if;",
+    failsAt: { N: 2, M: 0 },
+  },
   "a table indexed by an enumeration": {
     declarations: `type phase is (A, B, C); type table is array (phase) of phase; constant FOLLOWING : table := (A => B, B => A, C => C);
       signal s : phase := A;`,

@@ -14,7 +14,7 @@ import { declareLocals, fixed, temporary, viewedAs } from "./declarations.js";
 import { summarisedCall } from "./function-summary.js";
 import { placeOf, read } from "./names.js";
 import { fixGenericsOf, MAX_OPEN_STATIC_STEPS } from "./open-ended.js";
-import { Scope, type Place } from "./scope.js";
+import { Scope, type Fixed, type Place } from "./scope.js";
 import { isStatic } from "./staticness.js";
 import { shapeOf } from "./subtypes.js";
 
@@ -25,7 +25,7 @@ interface Invocation {
 }
 
 /** A value for an input, or the place of an output. */
-type Argument = { readonly value: Value; readonly isStatic: boolean } | { readonly place: Place };
+type Argument = (Fixed & { readonly isStatic: boolean }) | { readonly place: Place };
 
 function scopeFor(context: Context, callee: UserSubprogram, isStatic: boolean): Scope {
   const { path, instances } = context.scope;
@@ -41,7 +41,7 @@ function argumentsOf(context: Context, { callee, actuals, span }: Invocation): A
     const reader = actuals[i] ? context : home;
     const shape = shapeOf(home, parameter.subtype);
     const value = conform(context, reader.evaluate(actual, shape), shape, parameter.name, actual.span);
-    return { value, isStatic: isStatic(reader, actual) };
+    return { shape, value, isStatic: isStatic(reader, actual) };
   });
 }
 
@@ -140,13 +140,13 @@ export function callFunction(context: Context, call: Invocation): Value {
     }
     throw new PathEnded();
   };
-  const inputs = args.flatMap((argument) => ("value" in argument && argument.isStatic ? [argument.value] : []));
+  const inputs = args.flatMap((argument) => ("value" in argument && argument.isStatic ? [argument] : []));
   const summary =
     inputs.length === args.length &&
     summarisedCall(context, call.callee, inputs, (inside, values) =>
       valueWith(
         inside,
-        values.map((value) => ({ value, isStatic: true })),
+        values.map((value, i) => ({ ...inputs[i], value })),
         true,
       ),
     );

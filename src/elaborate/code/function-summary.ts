@@ -9,6 +9,7 @@ import {
   all,
   and,
   FALSE,
+  greatest,
   isConstant,
   least,
   or,
@@ -21,9 +22,11 @@ import type { Check } from "../../rules/model.js";
 import type { UserSubprogram } from "../../vhdl/typed/index.js";
 import { closedForm } from "../generics/closed-form.js";
 import { NoSummary, PathEnded } from "../interruptions.js";
+import { checkedBounds } from "../values/shape.js";
 import { scalar, type Value } from "../values/value.js";
 import { simplified } from "./checks.js";
 import type { Context, Frame } from "./context.js";
+import type { Fixed } from "./scope.js";
 import { Thread, type Guard } from "./thread.js";
 
 const isSummarising = (frame: Frame | undefined, callee: UserSubprogram): boolean =>
@@ -38,13 +41,14 @@ function combine<T extends { violation: Term }>(found: Map<unknown, T>, key: unk
 export function summarisedCall(
   context: Context,
   callee: UserSubprogram,
-  inputs: readonly Value[],
+  given: readonly Fixed[],
   call: (context: Context, inputs: readonly Value[]) => Value,
 ): Value | undefined {
   const {
     design: { statics },
     thread,
   } = context;
+  const inputs = given.map(({ value }) => value);
   const varying = inputs.filter((input) => input.kind === "scalar" && !isConstant(input.term));
   const [input] = varying;
   const resultKind = callee.result?.type.kind;
@@ -56,8 +60,10 @@ export function summarisedCall(
   const argument = statics.hasPlaceholder(input.term) ? input.term : statics.resolve(input.term);
   const { min, max } = thread.estimate(statics, argument);
   if (min < INTEGER_LOW || max > INTEGER_HIGH) return undefined;
-  // Wide bounds, so that calls with different arguments share the work.
-  const subject = variable(`#argument${statics.depth}`, "int", { min: least(min, 1n), max: INTEGER_HIGH });
+  // Wide bounds, so that calls with different arguments share the work. Below its subtype, the call has failed a check.
+  const allowed = checkedBounds(given[inputs.indexOf(input)].shape).low?.min ?? min;
+  const lowest = least(greatest(min, allowed), 1n);
+  const subject = variable(`#argument${statics.depth}`, "int", { min: lowest, max: INTEGER_HIGH });
   const [checks, guards] = [new Map<unknown, Check>(), new Map<unknown, Guard>()];
   const observer = {
     check: (check: Check): void => combine(checks, check.key, check),

@@ -10,8 +10,6 @@ import {
   isFiniteBound,
   not,
   TRUE,
-  substitute,
-  variable,
   variablesOf,
   type Term,
 } from "../../logic/index.js";
@@ -50,9 +48,14 @@ function isImpossible({ design: { statics }, thread }: Context): boolean {
   const conditions = thread.staticConditions(statics);
   return variablesOf(...conditions).some((generic) => {
     const own = conditions.filter((condition) => variablesOf(condition).every((other) => other === generic));
-    const withinCase = variable("#narrowed", generic.sort, statics.estimate(generic));
-    return closedForm(substitute(all(own), new Map([[generic, withinCase]]))) === FALSE;
+    return closedForm(all(own)) === FALSE;
   });
+}
+
+/** A loop may spin for ever on a path that no generics take. Before it is given up, the case is split on that. */
+function isUnreached({ design: { statics }, thread }: Context): boolean {
+  const condition = all(thread.staticConditions(statics));
+  return !statics.hasPlaceholder(condition) && !statics.decide(condition);
 }
 
 /** `enter` gives the condition for an iteration to start, and its body. */
@@ -83,6 +86,7 @@ function unroll(context: Context, span: Span, enter: (iteration: number) => [Ter
         thread.join(design, inside, [...jumps.next.splice(0), thread], thread.suspended === pending);
       }
       if (iteration === BEYOND_ALL_BITS && isImpossible(context)) thread.end();
+      if (iteration === MAX_OPEN_ITERATIONS && isUnreached(context)) thread.end();
       if (thread.alive && thread.path !== before && ++open > maxOpen) throw new StillRunning(thread.path.term);
     }
   } finally {
