@@ -27,13 +27,13 @@ export interface Usage {
 const keysOf = (unit: UnitSummary): string[] =>
   unit.kind === "vunit" ? [filingKey(unit), unit.name.key] : [filingKey(unit)];
 
-/** The files for which `checkVunits` may refuse any design: PSL with no unit, or a vunit whose entity is missing. */
+/** The files for which `checkVunits` may refuse any design: PSL with no unit, or a vunit with no entity among them. */
 function strays(files: readonly ScannedFile[]): ScannedFile[] {
   const entities = new Set(
     files.flatMap(({ units }) => units.flatMap(({ kind, name }) => (kind === "entity" ? name.key : []))),
   );
   const isStray = ({ kind, entity }: UnitSummary): boolean =>
-    kind === "vunit" && entity !== undefined && !entities.has(entity);
+    kind === "vunit" && (entity === undefined || !entities.has(entity));
   return files.filter(({ source, units }) => (units.length === 0 ? /\.psl$/i.test(source.path) : units.some(isStray)));
 }
 

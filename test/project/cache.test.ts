@@ -46,6 +46,7 @@ test("a proof stands exactly while nothing changes that could bear on it", async
     "a new vunit": { "rtl/z.psl": "vunit more (a) { }" },
     "an inherited vunit": { "rtl/common.psl": "vunit common { assert a = 0; }" },
     "a vunit with no entity": { "rtl/z.psl": "vunit more (typo) { }" },
+    "a vunit that is not bound": { "rtl/z.psl": "vunit more { assert a = 0; }" },
     "broken PSL": { "rtl/z.psl": "vnuit" },
     "an option": { "genproof.toml": project(task("a", 'error = "a = 1"')) },
     "a default": { "genproof.toml": project("defaults.timeout = 9\n", task("a")) },

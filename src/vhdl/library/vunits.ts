@@ -5,12 +5,30 @@ import { designatorOf } from "../names/lookup.js";
 import { didYouMean } from "../names/spelling.js";
 import { only, type Catalogue, type Listed } from "./catalogue.js";
 
+/** The directives of a vunit that names no entity count only where another vunit inherits them. */
+function checkUnbound(catalogue: Catalogue): void {
+  const listed = catalogue.units.filter(({ kind }) => kind === "vunit");
+  if (listed.every(({ entity }) => entity !== undefined)) return;
+  const vunits = listed.map((vunit) => catalogue.parse(vunit, "vunit").unit);
+  const inherited = new Set(vunits.flatMap(({ inherits }) => inherits.map((name) => designatorOf(name)?.key)));
+  const idle = vunits.find(
+    ({ entity, name, statements }) => !entity && statements.length > 0 && !inherited.has(name.key),
+  );
+  if (!idle) return;
+  throw new InputError(
+    `${idle.name.text} is bound to no entity, and no vunit inherits it`,
+    idle.name.span,
+    `bind it, as in vunit ${idle.name.text} (ENTITY), or leave it out`,
+  );
+}
+
 /** A vunit that nothing would ever ask for must not pass unnoticed, or its assertions would seem to hold. */
 export function checkVunits(catalogue: Catalogue): void {
   const { files, units } = catalogue;
   for (const file of files) {
     if (/\.psl$/i.test(file.source.path) && !units.some((unit) => unit.file === file)) catalogue.parseFile(file);
   }
+  checkUnbound(catalogue);
   const entities = units.filter(({ kind }) => kind === "entity").map(({ name }) => name.key);
   const stray = units.find(
     ({ kind, entity }) => kind === "vunit" && entity !== undefined && !entities.includes(entity),

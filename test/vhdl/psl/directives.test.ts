@@ -70,6 +70,7 @@ test("a vunit has the declarations and directives of those it inherits", () => {
 test("a vunit that is bound to nothing among the files is not passed over", () => {
   expect(errorIn({ units: "vunit checks (tpo) { assert always a; }" })).toContain("did you mean top?");
   expect(errorIn({ units: "vunit checks (top(gate)) { assert always a; }" })).toContain("top has no architecture gate");
+  expect(errorIn({ units: "vunit checks { assert always a; }" })).toContain("checks is bound to no entity");
 });
 
 test("an outer @ overrides the default clock", () => {
