@@ -3,7 +3,14 @@ import { familyOf } from "../../clocks/crossings/find.js";
 import type { Domains } from "../../clocks/domains.js";
 import { locationOf } from "../../diagnostics/source.js";
 import type { CrossingReport, PropertyReport, Report } from "../../report/report.js";
+import { STOPPED } from "../ledger.js";
 import { overallVerdict } from "../overall.js";
+
+/** Why some case of the generics may not have been seen. Until the first has been, there is no such property. */
+function doubtOf(everyCase: PropertyReport | undefined): string | undefined {
+  if (!everyCase) return STOPPED;
+  return everyCase.verdict === "unknown" ? everyCase.reason : undefined;
+}
 
 /** The domains and crossings of all the cases of the generics that have been elaborated. */
 export class Findings {
@@ -23,9 +30,8 @@ export class Findings {
   annotated(report: Report, everyCase: string): Report {
     const own = report.properties.filter(({ kind }) => kind !== "psl");
     const properties = own.filter(({ name }) => name !== everyCase);
-    const unseen = own.find(({ name }) => name === everyCase);
     const isSaid = properties.some(({ verdict }) => verdict === "unknown");
-    const doubt = unseen?.verdict === "unknown" && !isSaid ? unseen.reason : undefined;
+    const doubt = isSaid ? undefined : doubtOf(own.find(({ name }) => name === everyCase));
     const { verdict, reason } = overallVerdict(properties, report.reason ?? doubt);
     return {
       ...report,
