@@ -1,7 +1,7 @@
 // Times the crossing models on a handshake and its faulty twin, and on a Gray FIFO for all sizes.
 //   node bench/clocks.mjs [--runs N]
 import { parseArgs } from "node:util";
-import { asArgs, inProject, measure, printHeading, printRow, printTargets } from "./measure.mjs";
+import { asArgs, countWrong, highest, inProject, measureCase, printHeading, printTargets } from "./measure.mjs";
 
 const { values } = parseArgs({ options: { runs: { type: "string", default: "3" } } });
 const folder = inProject("bench/designs/clocks");
@@ -22,11 +22,8 @@ const QUEUE = asArgs({
   lag: "4",
 });
 
-function timed(name, args, expected) {
-  const result = measure([...args, "--no-region"], folder, Number(values.runs));
-  printRow(name, result);
-  return { ...result, isRight: result.verdict === expected };
-}
+const timed = (name, args, expect) =>
+  measureCase({ name, args: [...args, "--no-region"], expect }, folder, Number(values.runs));
 
 const handshakes = (design, expected) => [
   timed(`${design}, zero delay`, ["check", `${design}.vhd`], "proved"),
@@ -43,8 +40,8 @@ const fifo = timed(
 
 const results = [...small, fifo];
 printTargets([
-  { name: "verdicts not as expected", value: results.filter(({ isRight }) => !isRight).length, atMost: 0 },
-  { name: "slowest handshake, seconds", value: Math.max(...small.map(({ seconds }) => seconds)), atMost: 3 },
+  { name: "verdicts not as expected", value: countWrong(results), atMost: 0 },
+  { name: "slowest handshake, seconds", value: highest(small, "seconds"), atMost: 3 },
   { name: "Gray FIFO, seconds", value: fifo.seconds, atMost: 45 },
-  { name: "peak MB", value: Math.max(...results.map(({ megabytes }) => megabytes)), atMost: 1536 },
+  { name: "peak MB", value: highest(results, "megabytes"), atMost: 1536 },
 ]);

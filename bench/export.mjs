@@ -1,6 +1,6 @@
 // Times each export of each example, and sets the sizes beside those in Table 1 of Smrčka and Vojnar's paper.
 import { spawnSync } from "node:child_process";
-import { inProject, measure, printHeading, printRow, printTargets } from "./measure.mjs";
+import { highest, inProject, measure, printHeading, printRow, printTargets } from "./measure.mjs";
 
 const RUNS = Number(process.argv[2] ?? 3);
 const FORMATS = ["nts", "chc", "armc", "c", "fast", "vmt", "dot", "json"];
@@ -41,6 +41,6 @@ console.log(`| --- |${" --: |".repeat(7)}`);
 for (const { args, paper = " | | | " } of EXAMPLES) console.log(`| ${args[1]} | ${sizesOf(args)} | ${paper} |`);
 
 printTargets([
-  { name: "slowest export, seconds", value: Math.max(...results.map(({ seconds }) => seconds)), atMost: 2 },
+  { name: "slowest export, seconds", value: highest(results, "seconds"), atMost: 2 },
   { name: "exports not written", value: results.filter(({ verdict }) => verdict !== "written").length, atMost: 0 },
 ]);

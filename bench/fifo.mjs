@@ -1,7 +1,17 @@
 // Times proofs of FIFOs in many styles for all sizes, and the open flow on one ring buffer at single sizes.
 //   node bench/fifo.mjs [--runs N] [--open-timeout SECONDS | --no-open-flow]
 import { parseArgs } from "node:util";
-import { asArgs, casesIn, inProject, measure, median, printHeading, printRow, printTargets } from "./measure.mjs";
+import {
+  asArgs,
+  casesIn,
+  highest,
+  inProject,
+  measure,
+  median,
+  printHeading,
+  printRow,
+  printTargets,
+} from "./measure.mjs";
 import { openFlow } from "./open-flow.mjs";
 
 const { values } = parseArgs({
@@ -84,6 +94,6 @@ printTargets([
   { name: "designs not proved", value: ours.filter(({ verdict }) => verdict !== "proved").length, atMost: 0 },
   { name: "one clock, median seconds", value: median(oneClock.map(({ seconds }) => seconds)), atMost: 2 },
   { name: "two clocks, seconds", value: gray.seconds, atMost: 30 },
-  { name: "peak MB", value: Math.max(...ours.map(({ megabytes }) => megabytes)), atMost: 1536 },
+  { name: "peak MB", value: highest(ours, "megabytes"), atMost: 1536 },
   ...compared,
 ]);

@@ -1,7 +1,7 @@
 // Times the proofs of the DLX-style cores, and the search for a failure in one of them.
 //   node bench/hazards.mjs [--runs N]
 import { parseArgs } from "node:util";
-import { asArgs, inProject, measure, printHeading, printRow, printTargets } from "./measure.mjs";
+import { asArgs, countWrong, highest, inProject, measureCase, printHeading, printTargets } from "./measure.mjs";
 
 const { values } = parseArgs({ options: { runs: { type: "string", default: "3" } } });
 const folder = inProject("test/designs/hazards");
@@ -16,15 +16,13 @@ const CORES = [
 ];
 
 printHeading(values.runs);
-const results = CORES.map(([name, design, generics, expected]) => {
+const results = CORES.map(([name, design, generics, expect]) => {
   const args = ["hazards", "dlx_pkg.vhd", `${design}.vhd`, ...ROLES, ...generics.flatMap((pin) => ["-g", pin])];
-  const result = measure(args, folder, Number(values.runs));
-  printRow(name, result);
-  return { ...result, isRight: result.verdict === expected };
+  return measureCase({ name, args, expect }, folder, Number(values.runs));
 });
 
 printTargets([
-  { name: "verdicts not as expected", value: results.filter(({ isRight }) => !isRight).length, atMost: 0 },
-  { name: "slowest DLX core, seconds", value: Math.max(...results.map(({ seconds }) => seconds)), atMost: 30 },
-  { name: "peak MB", value: Math.max(...results.map(({ megabytes }) => megabytes)), atMost: 1536 },
+  { name: "verdicts not as expected", value: countWrong(results), atMost: 0 },
+  { name: "slowest DLX core, seconds", value: highest(results, "seconds"), atMost: 30 },
+  { name: "peak MB", value: highest(results, "megabytes"), atMost: 1536 },
 ]);

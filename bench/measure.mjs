@@ -54,7 +54,7 @@ export function measure(args, cwd, runs) {
   return {
     verdict: [...new Set(results.map(({ verdict }) => verdict))].join(", "),
     seconds: median(results.map(({ seconds }) => seconds)),
-    megabytes: Math.max(...results.map(({ megabytes }) => megabytes)),
+    megabytes: highest(results, "megabytes"),
   };
 }
 
@@ -75,6 +75,17 @@ export function printHeading(runs) {
 export function printRow(name, { verdict, seconds, megabytes }) {
   console.log(`| ${name} | ${verdict} | ${seconds.toFixed(2)} | ${megabytes?.toFixed(0) ?? ""} |`);
 }
+
+/** Measures a command, prints its row, and tells whether it gave the expected verdict. */
+export function measureCase({ name, args, expect }, cwd, runs) {
+  const result = measure(args, cwd, runs);
+  printRow(name, result);
+  return { ...result, isRight: result.verdict === expect };
+}
+
+export const highest = (results, figure) => Math.max(...results.map((result) => result[figure]));
+
+export const countWrong = (results) => results.filter(({ isRight }) => !isRight).length;
 
 /** Each target has a `name`, a `value`, and `atMost` or `atLeast`. A miss makes the exit status 1. */
 export function printTargets(targets) {

@@ -28,12 +28,24 @@ function setting(text: string, earlier: Record<string, string> = {}): Record<str
   return { ...earlier, [name]: value };
 }
 
+export const jsonOption = (): Option => new Option("--json", "print one JSON object and nothing else");
+
+export const outOption = (): Option =>
+  new Option(
+    "--out <dir>",
+    `where waveforms and test benches go (default: ${DEFAULT_OUT}); if given, certificates too`,
+  ).argParser(once);
+
 /** Adds the argument and the options of every command that reads VHDL. */
 export function readingVhdl(command: Command): Command {
   return command
     .argument("<file...>", "VHDL files or folders, in any order; LIB=PATH puts one into library LIB")
     .option("--top <name>", "the entity to check, if more than one is not instantiated", once)
-    .option("-g, --generic <name=value>", "pin a generic; the others stay symbolic (repeatable)", setting)
+    .option(
+      "-g, --generic <name=value>",
+      "pin a generic; integers and enumerations are otherwise symbolic (repeatable)",
+      setting,
+    )
     .option("--assume <expr>", "narrow the generics, or bind the inputs (repeatable)", repeated)
     .option("--error <expr>", "a condition that must never hold (repeatable)", repeated)
     .option("--reset <expr>", "the reset, which holds from power-up; properties count after it", once)
@@ -44,12 +56,8 @@ export function readingVhdl(command: Command): Command {
     .option("--overflow", "report integers that pass integer'high")
     .option("--simulation-code", "keep the code between translate_off and translate_on")
     .option("--timeout <seconds>", `for the whole command (default: ${DEFAULT_TIMEOUT})`, number)
-    .option(
-      "--out <dir>",
-      `where waveforms and test benches go (default: ${DEFAULT_OUT}); if given, certificates too`,
-      once,
-    )
-    .option("--json", "print one JSON object and nothing else");
+    .addOption(outOption())
+    .addOption(jsonOption());
 }
 
 export const crossingOption = (): Option =>

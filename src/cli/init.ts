@@ -3,7 +3,7 @@ import { groupBy } from "../group-by.js";
 import { initProject, type Initialised } from "../index.js";
 import { PROJECT_FILE } from "../project/project.js";
 import { counted, listed, oneLine, shellWord } from "../report/words.js";
-import { once } from "./design-options.js";
+import { jsonOption, once } from "./design-options.js";
 import { attended, printJson } from "./terminal.js";
 
 function describe({ path, libraries, tasks, notes }: Initialised): string[] {
@@ -23,7 +23,7 @@ export function addInit(program: Command): void {
     .description("Find the generic entities, recognise the FIFOs, and write a project file. It never overwrites one.")
     .argument("[folder]", "where the VHDL is", ".")
     .option("-o, --output <file>", `the project file (default: ${PROJECT_FILE})`, once)
-    .option("--json", "print one JSON object and nothing else")
+    .addOption(jsonOption())
     .action(async (folder: string, { output, json }: { output?: string; json?: boolean }) => {
       const result = await attended((control) => initProject({ folder, output, ...control }));
       if (json) printJson(result);

@@ -6,8 +6,8 @@ import { PROJECT_FILE } from "../project/project.js";
 import { resultsOf } from "../project/results.js";
 import { DEFAULT_CACHE } from "../project/run.js";
 import { formatTask } from "../project/summary.js";
-import { DEFAULT_OUT, DEFAULT_TIMEOUT } from "../verify/options.js";
-import { number, once, repeated } from "./design-options.js";
+import { DEFAULT_TIMEOUT } from "../verify/options.js";
+import { jsonOption, number, once, outOption, repeated } from "./design-options.js";
 import { EXIT_STATUS } from "./exit-status.js";
 import { prepareReportFiles, withReportOptions, writeReportFiles, type ReportFlags } from "./report-files.js";
 import { attended, logProgress, outputStyle, printJson } from "./terminal.js";
@@ -75,15 +75,11 @@ export function addRun(program: Command): void {
     .option("--shard <i/n>", "run the I-th of N disjoint parts of the tasks", shard)
     .option("-j, --jobs <n>", "how many tasks run at once (default: one for every two cores)", number)
     .option("--timeout <seconds>", `for the whole command (default: the file's, or ${DEFAULT_TIMEOUT})`, number)
-    .option(
-      "--out <dir>",
-      `where waveforms and test benches go (default: ${DEFAULT_OUT}); if given, certificates too`,
-      once,
-    )
+    .addOption(outOption())
     .option("--cache <dir>", `where results are kept (default: ${DEFAULT_CACHE} beside the project file)`, once)
     .option("--no-cache", "neither use nor keep results")
     .option("--force", "solve every task again, and keep the new results")
-    .option("--json", "print one JSON object and nothing else")
+    .addOption(jsonOption())
     .addHelpText("after", EXAMPLES);
   withReportOptions(command).action(run);
 }

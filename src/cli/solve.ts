@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { solve, type SolveOptions } from "../index.js";
 import { DEFAULT_TIMEOUT } from "../verify/options.js";
-import { number, once } from "./design-options.js";
+import { jsonOption, number, once } from "./design-options.js";
 import { reported, withReportOptions, type ReportFlags } from "./report-files.js";
 
 const EXAMPLES = `
@@ -17,7 +17,7 @@ export function addSolve(program: Command): void {
     .option("--timeout <seconds>", `for the whole command (default: ${DEFAULT_TIMEOUT})`, number)
     .option("--out <dir>", "where the certificate of a proof goes", once)
     .option("--explain", "print the invariant of a proof")
-    .option("--json", "print one JSON object and nothing else")
+    .addOption(jsonOption())
     .allowExcessArguments(false)
     .addHelpText("after", EXAMPLES)
     .action(async (file: string, flags: Omit<SolveOptions, "file"> & ReportFlags & { json?: boolean }) => {
