@@ -8,10 +8,8 @@ import { isBitType, scalar, type Value } from "../values/value.js";
 import { stringValue } from "./aggregates.js";
 import { demand } from "./checks.js";
 import type { Context } from "./context.js";
+import { BOUND_ATTRIBUTES } from "./staticness.js";
 import { boundsOfPrefix, extentOfBounds } from "./subtypes.js";
-
-/** The attributes that depend on the subtype of their prefix, and not on its value. */
-export const BOUND_ATTRIBUTES: ReadonlySet<string> = new Set(["left", "right", "low", "high", "length", "ascending"]);
 
 /** A string of that text. */
 export function textValue(context: Context, text: string, { type, span }: Expression): Value {

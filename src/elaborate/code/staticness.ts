@@ -3,8 +3,10 @@
  * for a statement about the generics just because it simplifies.
  */
 import type { Choice, Expression } from "../../vhdl/typed/index.js";
-import { BOUND_ATTRIBUTES } from "./attributes.js";
 import type { Context } from "./context.js";
+
+/** The attributes that depend on the subtype of their prefix, and not on its value. */
+export const BOUND_ATTRIBUTES: ReadonlySet<string> = new Set(["left", "right", "low", "high", "length", "ascending"]);
 
 export function isStatic(context: Context, node: Choice | undefined): boolean {
   if (!node || context.thread.atElaboration) return true;
