@@ -27,11 +27,9 @@ function outcomeOf(examination: Examination, refutations: readonly Claim[]): Tri
   if (refutations.length > 0 || isVacuous || !isBuilt) return { ...FRUITLESS, refutations };
   // A check may not exist at all under the condition, like one in a generate statement that it turns off.
   const isAbsent = (key: string): boolean => !design.unchecked.has(key) && !properties.some((each) => each.key === key);
-  return {
-    refutations,
-    provesAll: examination.report().properties.every(({ verdict }) => verdict === "proved"),
-    proves: (key) => ledger.isProved(key) || isAbsent(key),
-  };
+  const provesAll = examination.report().properties.every(({ verdict }) => verdict === "proved");
+  // At single sizes it may also be part of another check, which must then be proved too.
+  return { refutations, provesAll, proves: (key) => ledger.isProved(key) || (provesAll && isAbsent(key)) };
 }
 
 /** It ends at the first failure of a property that `matters`, or of a check that ends runs and so could hide one. */
