@@ -9,13 +9,15 @@ const isAtMost = (a: Term, b: Term): boolean => a.max <= b.min || (a.min <= b.ma
 
 /** With more leaves that gain nothing, as in a bypass network, each slice would only copy the multiplexer. */
 const MOST_PLAIN_LEAVES = 3;
+/** Writing bit after bit of a word that a signal addresses would double the leaves each time. */
+const MOST_LEAVES = 32;
 
 /** Whether an operator on bits gains from being pushed into the decision tree `term`. */
 function hasStructure(term: Term): boolean {
   if (term.op !== "ite") return false;
   const leaves = leavesOf(term).filter((leaf) => !isConstant(leaf));
   const plain = leaves.filter((leaf) => leaf.op !== "concat").length;
-  return isTable(term) || (plain < leaves.length && plain <= MOST_PLAIN_LEAVES);
+  return isTable(term) || (plain < leaves.length && plain <= MOST_PLAIN_LEAVES && leaves.length <= MOST_LEAVES);
 }
 
 function sliceOfConcat({ args: [high, low, split] }: Term, from: Term, width: Term, n: Term): Term | undefined {

@@ -12,6 +12,7 @@ import { offered } from "./designs/scope.js";
 tuneV8();
 
 const BATCH = 25;
+const SHRINKING_MS = 30_000;
 const count = counter("designs");
 
 /** The smallest design that still disagrees. */
@@ -19,7 +20,11 @@ async function shrunk(folder: string, recipe: Recipe): Promise<string> {
   const outcomeOf = async (candidate: Recipe): Promise<Outcome> =>
     (await compare(folder, [designOf(candidate, "unit")]))[0];
   const agrees = fc.asyncProperty(recipes, async (candidate) => (await outcomeOf(candidate)).verdict !== "disagreed");
-  const { counterexample } = await fc.check(agrees, { examples: [[recipe]], numRuns: 1 });
+  const { counterexample } = await fc.check(agrees, {
+    examples: [[recipe]],
+    numRuns: 1,
+    interruptAfterTimeLimit: SHRINKING_MS,
+  });
   const { detail, design } = await outcomeOf(counterexample?.[0] ?? recipe);
   return `${detail}\n${design.text}`;
 }
