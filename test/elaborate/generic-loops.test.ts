@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { fromGray, toGray } from "../../src/logic/index.js";
+import { fromGray, subterms, toGray } from "../../src/logic/index.js";
 import { caseAt, casesOf, settled } from "./support.js";
 
 const unit = (body: string): string => `library ieee; use ieee.std_logic_1164.all;
@@ -67,5 +67,19 @@ describe("the image of an enumeration generic", () => {
     const cases = await casesOf(text, { probes: ["TEXT'length"] });
     const lengthAt = (LEVEL: number): bigint => caseAt(cases, { LEVEL })!.model.probes.get("TEXT'length")!.term.value;
     expect([0, 1, 2, 3].map(lengthAt)).toEqual([4n, 7n, 5n, 7n]);
+  });
+});
+
+describe("a loop that writes bit after bit of two words of a memory", () => {
+  it("makes rules whose size does not double with each bit", async () => {
+    const body = `b : block
+      type ram is array (0 to 7) of std_logic_vector(x'range); signal words : ram;
+    begin
+      process (x) begin if rising_edge(x(0)) then
+        for i in x'range loop words(1)(i) <= x(i); if x(1) = '1' then words(k)(N - 1 - i) <= x(2); end if; end loop;
+      end if; end process;
+    end block;`;
+    const [{ model }] = await casesOf(unit(body), { at: { N: 24 } });
+    expect(subterms(model.nets.flatMap(({ update }) => update ?? [])).length).toBeLessThan(50_000);
   });
 });
