@@ -56,7 +56,8 @@ export const VECTORS = [
   "!{v} rol {n}",
   ...each("mirrored to_gray from_gray prefix_parity lowest_set", (name) => `${name}({v})`),
   ...["not {v}", "either({v}, {v}, {c})", "masked({v}, {k})", "shifted_in({v}, {b})", "from_gray(to_gray({v}))"],
-  ...["$L - 1 downto 0 => {b}", "1 to $L => {b}", "to_stdlogicvector(to_bitvector({v}) sra {k})", "to_x01({v})"],
+  // Without the `not`, GHDL would give this aggregate the direction of its choice, against the standard.
+  ...["not ($L - 1 downto 0 => {b})", "1 to $L => {b}", "to_stdlogicvector(to_bitvector({v}) sra {k})", "to_x01({v})"],
 ];
 
 /** Of a length that is never null. */
