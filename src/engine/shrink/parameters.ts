@@ -1,6 +1,7 @@
 import type { Run, Stretch } from "../../automaton/automaton.js";
 import { and, magnitude, point, type Interval, type Term, type Valuation } from "../../logic/index.js";
 import { Shortcuts } from "../accelerate/shortcut.js";
+import { Reachable } from "../explore/reachable.js";
 import { sizeOf, smallestParameters, smallParameters } from "../parameters/enumerate.js";
 import { BoundedSearch } from "../search/bounded.js";
 import { prolong } from "../search/growing-run.js";
@@ -13,12 +14,16 @@ const SWEPT_SIZES = 40;
 const RUN_LENGTHS = [8, 16, 16, 32, 32, 64, 64, 200];
 /** Failures need not be monotone in a parameter, so its least values are tried one by one. */
 const SCANNED_VALUES = 16;
+/** In steps evaluated at one size. */
+const EXPLORATION_EFFORT = 5000;
 const SOLVER_DEPTH = 12;
 
 /** Lowers the parameters of a run to an error. */
 export class Descent {
   /** Whether every smaller value of the parameters has been tried. */
   isThorough = false;
+  /** Whether the states at each size so far were few enough to be visited. */
+  private isExplorable = true;
 
   constructor(
     public run: Run,
@@ -31,7 +36,8 @@ export class Descent {
     const { parameters, legal } = this.trials.automaton;
     let left = SWEPT_SIZES;
     for (const values of smallParameters(parameters, legal)) {
-      this.isThorough = sizeOf(values) >= sizeOf(this.run.parameters) || this.failsAt(values);
+      this.isThorough =
+        sizeOf(values) >= sizeOf(this.run.parameters) || this.failsAt(values) || this.reachesErrorAt(values);
       if (this.isThorough || left-- <= 0 || this.trials.isSpent) return;
     }
   }
@@ -93,6 +99,19 @@ export class Descent {
       trials.adapt({ ...run, parameters }) ??
         trials.adapt({ ...run, parameters, last: lastInputs(run.steps) ?? run.last }) ??
         randomRuns(this.simulator, parameters, RUN_LENGTHS, () => true).get(trials.key),
+    );
+  }
+
+  /** Random runs miss a rare sequence, which a visit of every state does not. */
+  private reachesErrorAt(parameters: Valuation): boolean {
+    if (!this.isExplorable) return false;
+    this.isExplorable = false;
+    return this.take(
+      this.simulator.at(parameters, (machine) => {
+        const reachable = new Reachable(machine, EXPLORATION_EFFORT);
+        this.isExplorable = reachable.explore(() => true);
+        return reachable.failures.get(this.trials.key);
+      }),
     );
   }
 

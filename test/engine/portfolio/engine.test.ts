@@ -23,6 +23,9 @@ const count = eventCounter("engine");
 const engine = new Engine();
 afterAll(() => engine.close());
 
+/** At its least size, random runs miss the error of this automaton. */
+const RARE_AT_LEAST_SIZE = 1381;
+
 const soon = (): number => Date.now() + 60_000;
 
 async function failure(subject: Automaton): Promise<Run> {
@@ -56,7 +59,7 @@ describe("the engine", () => {
   });
 
   it("agrees with explicit search on one automaton after another", async () => {
-    for (const seed of seedsOf(40)) {
+    for (const seed of new Set([...seedsOf(40), RARE_AT_LEAST_SIZE])) {
       const subject = randomAutomaton(seed, (["any", "counters", "bits", "codes"] as const)[seed % 4]);
       const heard = new Map<string, Verdict>();
       const verdicts = await engine.decide(subject, {
