@@ -13,7 +13,7 @@ import { covers, coveringModels, fixedModel, parametersAt, requestFor } from "./
 /** Of the alternatives in braces, one is taken. */
 const BODIES = [
   `r := {x|x - 1|x + 1|x / 2}; while r {> 0|> 1|>= 2|> 3} loop r := r / {2|2|2|3|4|10}; y := y + {1|1|2|r mod 2}; end loop;`,
-  `r := x; while r > {1|2} loop r := {(r + 1) / 2|r - r / 2}; y := y + 1; end loop;`,
+  `r := x; while r > {1|2} loop r := {(r + 1) / 2|(r + 2) / 3}; y := y + 1; end loop;`,
   `r := {1|2}; while r {<|<=} x loop r := {2 * r|r + r|2 * r + 1|3 * r|4 * r}; y := y + 1; end loop;`,
   `while 2 ** y {< x|<= x|- 1 < x|< x + 1} loop y := y + 1; end loop;`,
   `for i in {0|1} to {5|30|31|x} loop if 2 ** i {>=|>} x then return {i|i - 1|2 ** i}; end if; end loop;`,
