@@ -8,8 +8,8 @@ import { applicationOf, nameOf, type Dialect } from "./syntax.js";
 /** A value with no more cases than this is compared case by case. */
 const MOST_CASES = 64n;
 
-function casesOf({ min, max }: Term, most: bigint): bigint[] | undefined {
-  if (typeof min !== "bigint" || typeof max !== "bigint" || max - min >= most) return undefined;
+function casesOf({ min, max }: Term): bigint[] | undefined {
+  if (typeof min !== "bigint" || typeof max !== "bigint" || max - min >= MOST_CASES) return undefined;
   return Array.from({ length: Number(max - min) + 1 }, (_, i) => min + BigInt(i));
 }
 
@@ -59,7 +59,7 @@ class Equality implements Dialect {
       return `(= ${core.args.map(this.nameOf).join(" ")})`;
     }
     if (term.op === "eq") this.countCase(core);
-    const cases = term.op === "le" ? casesOf(core, MOST_CASES) : undefined;
+    const cases = term.op === "le" ? casesOf(core) : undefined;
     if (cases) return this.isAmong(core, cases.slice(0, Number(limit.value - cases[0]) + 1));
     if (["not", "and", "or", "xor", "ite", "eq", "select"].includes(term.op)) return applicationOf(term, this.nameOf);
     return `(${this.functionFor(term, sort)} ${term.args.map(this.nameOf).join(" ")})`;
@@ -69,7 +69,7 @@ class Equality implements Dialect {
   private countCase(value: Term): void {
     const count = (this.casesAsked.get(value) ?? 0) + 1;
     this.casesAsked.set(value, count);
-    const cases = casesOf(value, MOST_CASES);
+    const cases = casesOf(value);
     if (cases?.length === count + 1) this.declarations.push(`(assert ${this.isAmong(value, cases)})`);
   }
 
